@@ -1,0 +1,31 @@
+/**
+ * A Vite plugin that folds the built script and styles into the page, so that the build is one file.
+ * @param {string} fileName What to call that file.
+ * @returns {import('vite').Plugin}
+ */
+export function singleFile(fileName) {
+  return {
+    name: 'single-file',
+    apply: 'build',
+    enforce: 'post',
+    generateBundle(_, bundle) {
+      const left = new Set(Object.keys(bundle));
+      /** @param {string} name Takes a file out of the build and returns its text. */
+      const take = (name) => {
+        const file = bundle[name];
+        const text = file.type === 'chunk' ? file.code : Buffer.from(file.source).toString();
+        delete bundle[name];
+        left.delete(name);
+        return text;
+      };
+      const source = take('index.html')
+        .replace(/<link rel="stylesheet"[^>]* href="\.\/([^"]+)">/g, (_, name) => `<style>${take(name)}</style>`)
+        .replace(/<script type="module"[^>]* src="\.\/([^"]+)"><\/script>/g, (_, name) => {
+          // Either sequence would change where the HTML parser ends the script.
+          return `<script type="module">${take(name).replace(/<(?=\/script|!--)/gi, '\\x3C')}</script>`;
+        });
+      if (left.size) this.error(`The page must be one file, but it also needs ${[...left].join(', ')}.`);
+      this.emitFile({ type: 'asset', fileName, source });
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import axe from 'axe-core';
+import { chromium } from 'playwright-core';
+
+/** The built page: `npm run build` writes it, and $PERMSPHERE_PAGE names another. */
+export const pagePath =
+  process.env.PERMSPHERE_PAGE ?? fileURLToPath(new URL('../../dist/permsphere.html', import.meta.url));
+
+/** Its file:// address. */
+export const pageUrl = pathToFileURL(pagePath).href;
+
+/** Starts the Chromium named by $CHROMIUM, or the first on the PATH. */
+export function launchBrowser(args = []) {
+  const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
+    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
+  );
+  const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
+  assert.ok(executablePath, 'Chromium was not found: install it, or set CHROMIUM to its path.');
+  return chromium.launch({ executablePath, args: ['--enable-unsafe-swiftshader', ...args] });
+}
+
+/**
+ * Opens the built page, runs `use(page)`, and then fails if the page logged an error or asked for anything but itself.
+ * `link` is what follows the file name, or a whole address. `prepare(page)` runs before the page loads. Other options
+ * are Playwright's. Motion is reduced unless a test asks for it, so that figures stand still.
+ */
+export async function withPage(browser, { link = '', prepare, ...options }, use) {
+  assert.ok(existsSync(pagePath), `${pagePath} is missing: run "npm run build" first.`);
+  const url = new URL(link, pageUrl);
+  const viewport = { width: 1280, height: 800 };
+  const context = await browser.newContext({ viewport, reducedMotion: 'reduce', ...options });
+  context.setDefaultTimeout(60_000);
+  const page = await context.newPage();
+  const problems = [];
+  page.on('pageerror', (error) => problems.push(`uncaught: ${error.stack}`));
+  page.on('console', (message) => message.type() === 'error' && problems.push(`console: ${message.text()}`));
+  context.on('request', (request) => {
+    const { protocol, origin, pathname } = new URL(request.url());
+    const own = protocol === 'file:' ? pathname === url.pathname : origin === url.origin;
+    if (!own && !['blob:', 'data:'].includes(protocol)) problems.push(`request: ${request.url()}`);
+  });
+  try {
+    await prepare?.(page);
+    await page.goto(url.href);
+    await use(page);
+  } catch (error) {
+    throw problems.length ? new Error(problems.join('\n'), { cause: error }) : error;
+  } finally {
+    await context.close();
+  }
+  assert.deepEqual(problems, []);
+}
+
+/** Fails on any finding of axe-core in the page as it stands. */
+export async function assertAccessible(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'], preload: false }));
+  const findings = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
+  assert.deepEqual(findings, []);
+}
+
+/** Runs `act`, which must start a download, and returns the file's name and bytes. */
+export async function downloadFrom(page, act) {
+  const [download] = await Promise.all([page.waitForEvent('download'), act()]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}

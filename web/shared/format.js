@@ -1,0 +1,19 @@
+const threeDigits = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
+const whole = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
+
+/**
+ * A share as a percentage: 0.25 gives "25%".
+ * @param {number} share
+ * @param {number} [decimals]
+ */
+export function percent(share, decimals = 0) {
+  return `${(100 * share).toFixed(decimals)}%`;
+}
+
+/**
+ * A number to three digits, or in full from 100 up: "0.313", "20.4", "2,401".
+ * @param {number} value
+ */
+export function number(value) {
+  return (Math.abs(value) < 100 ? threeDigits : whole).format(value).replace('-', '−');
+}
