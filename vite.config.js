@@ -15,7 +15,10 @@ function prose() {
   /** @param {string} path */
   const include = (path) =>
     readFileSync(root + path, 'utf8').replace(/\$([^$]+)\$/g, (_, tex) =>
-      temml.renderToString(tex, { throwOnError: true, wrap: 'none' }),
+      // The page slants letters itself, so names such as "exp" must say that they are upright.
+      temml
+        .renderToString(tex, { throwOnError: true, wrap: 'none' })
+        .replace(/<mi>(?=[a-z]{2})/g, '<mi mathvariant="normal">'),
     );
   return {
     name: 'prose',

@@ -2,7 +2,10 @@ import { createCanvas, line, setFont } from './canvas.js';
 import { element } from './dom.js';
 import { channels, color } from './theme.js';
 
-/** @typedef {{ rows: number, columns: number, values: ArrayLike<number> }} Matrix Flat, row by row, from 0 to 1. */
+/**
+ * Values from 0 to 1, row by row. The names of the columns are written under them where there is room.
+ * @typedef {{ rows: number, columns: number, values: ArrayLike<number>, names?: string[] }} Matrix
+ */
 
 /**
  * A heat map of who is who: a row for each track, a column for each identity, stronger where more likely.
@@ -31,7 +34,7 @@ export function createBeliefMatrix(container) {
 
   const label = 'Belief matrix: how likely each track is to carry each identity';
   const { redraw } = createCanvas(container, label, ({ context, width, height, em }) => {
-    const { rows, columns } = matrix;
+    const { rows, columns, names } = matrix;
     if (!rows || !columns) return;
     const margin = 1.2 * em;
     const side = Math.floor(Math.min(width, height) - margin);
@@ -49,7 +52,10 @@ export function createBeliefMatrix(container) {
     }
     setFont(context, 0.85 * em);
     context.fillStyle = color('muted');
-    context.fillText('identity', side / 2, side + margin * 0.55);
+    const captions = names && side / columns > 1.1 * em ? names : ['identity'];
+    for (const [at, text] of captions.entries()) {
+      context.fillText(text, (side * (at + 0.5)) / captions.length, side + margin * 0.55);
+    }
     context.rotate(-Math.PI / 2);
     context.fillText('track', -side / 2, -margin * 0.55);
   });

@@ -9,7 +9,7 @@ import { canvasFont, color } from './theme.js';
  * @typedef {object} Series
  * @property {string} color A token of styles/tokens.css.
  * @property {number[]} [dash] Lengths of dash and gap, so that colour is not the only signal.
- * @property {'line' | 'dots' | 'bars' | 'edge'} [shape] Two edges in a row, upper then lower, enclose a band.
+ * @property {'line' | 'curve' | 'dots' | 'bars' | 'edge'} [shape] Two edges in a row, upper then lower, enclose a band.
  *
  * @typedef {object} Axis
  * @property {string} [label]
@@ -45,7 +45,7 @@ export function createChart(container, { label, x, y, series }) {
       scales: { x: { time: false, range: rangeOf(x) }, y: { range: rangeOf(y) } },
       axes: [
         { ...axisOptions(x, em), size: 1.5 * em, space: 3.2 * em, grid: { show: false } },
-        { ...axisOptions(y, em), size: 2.7 * em, space: 1.9 * em },
+        { ...axisOptions(y, em), size: 2.8 * em, space: 1.9 * em },
       ],
       series: [{}, ...series.map((one) => seriesOptions(one, em))],
       bands: edges
@@ -90,7 +90,7 @@ function axisOptions({ label, format = number, steps }, em) {
     ...(label && { label, labelFont: font, labelSize: 1.2 * em }),
     ...(steps && { incrs: steps }),
     font,
-    gap: 0.3 * em,
+    gap: 0.4 * em,
     stroke: color('muted'),
     ticks: { show: false },
     grid: { stroke: color('rule'), width: 1 },
@@ -105,10 +105,11 @@ function axisOptions({ label, format = number, steps }, em) {
  */
 function seriesOptions({ color: token, dash = [], shape = 'line' }, em) {
   const stroke = color(token);
-  const points = { show: shape === 'dots', size: 0.45 * em, fill: stroke };
+  const points = { show: shape === 'dots', size: 0.4 * em, fill: stroke };
   if (shape === 'edge') return { stroke: 'transparent', points };
   if (shape === 'bars') {
     return { width: 0, fill: color(token, 0.55), paths: UPlot.paths.bars?.({ size: [0.88, Infinity] }), points };
   }
-  return { stroke, width: em / 7, dash: dash.map((length) => (length * devicePixelRatio * em) / 14), points };
+  const paths = shape === 'curve' ? UPlot.paths.spline?.() : UPlot.paths.linear?.();
+  return { stroke, paths, width: em / 7, dash: dash.map((length) => (length * devicePixelRatio * em) / 14), points };
 }

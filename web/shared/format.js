@@ -17,3 +17,12 @@ export function percent(share, decimals = 0) {
 export function number(value) {
   return (Math.abs(value) < 100 ? threeDigits : whole).format(value).replace('-', '−');
 }
+
+/**
+ * The number of orders of `count` things.
+ * @param {number} count
+ * @returns {number}
+ */
+export function factorial(count) {
+  return count < 2 ? 1 : count * factorial(count - 1);
+}

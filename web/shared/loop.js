@@ -39,3 +39,21 @@ export function frameLoop(target, frame) {
   });
   return wake;
 }
+
+/**
+ * Draws a figure once it is on screen, and again after its settings change. It is `aria-busy` in between.
+ * @param {HTMLElement} root
+ * @param {{ onChange(listener: () => void): void }} state
+ * @param {() => void} draw
+ */
+export function drawOnChange(root, state, draw) {
+  const wake = frameLoop(root, () => {
+    if (root.ariaBusy === 'true') draw();
+    root.ariaBusy = 'false';
+  });
+  root.ariaBusy = 'true';
+  state.onChange(() => {
+    root.ariaBusy = 'true';
+    wake();
+  });
+}

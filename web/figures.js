@@ -1,0 +1,22 @@
+import { bellCurve } from './lessons/bell-curve/index.js';
+import { experiments } from './lessons/experiments/index.js';
+import { multiplyForget } from './lessons/multiply-forget/index.js';
+import { partialReadings } from './lessons/partial-readings/index.js';
+import { permutations } from './lessons/permutations/index.js';
+import { whoIsWho } from './lessons/who-is-who/index.js';
+import { openingSphere, openingTracking } from './opening/index.js';
+
+/**
+ * Every figure on the page. Its markup is included by index.html.
+ * @type {import('./shared/settings.js').Figure[]}
+ */
+export const figures = [
+  openingSphere,
+  openingTracking,
+  bellCurve,
+  permutations,
+  multiplyForget,
+  partialReadings,
+  whoIsWho,
+  experiments,
+];

@@ -1,0 +1,12 @@
+import { resolveIdentities } from 'permsphere/tracks';
+import { simulateEpisode, tableOf } from '../../shared/tracking/episode.js';
+
+self.addEventListener('message', ({ data: script }) => {
+  const episode = simulateEpisode(script);
+  const { count, names, model, steps } = episode;
+  const corrections = steps.flatMap(({ revealed, readings }, frame) =>
+    revealed.map((track) => ({ row: frame * count + track, identity: names[readings[track]] })),
+  );
+  const onProgress = (/** @type {number} */ progress) => self.postMessage({ progress });
+  self.postMessage({ result: resolveIdentities(tableOf(episode), { mode: 'smooth', model, corrections, onProgress }) });
+});

@@ -1,0 +1,90 @@
+import { element, find, findAll, show } from '../shared/dom.js';
+import { createState } from '../shared/settings.js';
+import { reducedMotion, switchTheme } from '../shared/theme.js';
+import { bindControls } from './bind-controls.js';
+import { readLink, writeLink } from './link.js';
+import { createShareDialog } from './share.js';
+import './shell.css';
+import { createSolo } from './solo.js';
+
+/**
+ * Starts the figures with the settings in the address, and keeps the address up to date as they change.
+ * @param {import('../shared/settings.js').Figure[]} figures
+ */
+export function startPage(figures) {
+  const { values, named, solo: soloAtStart, problems } = readLink(location.search, figures);
+  let soloNow = soloAtStart;
+  let timer = 0;
+
+  function writeAddress() {
+    const changed = Object.fromEntries([...named].map((name) => [name, values[name]]));
+    const wholePage = writeLink(changed);
+    if (soloNow) wholePage.hash = find(document, '.solo').closest('section')?.id ?? '';
+    find(document, '#whole-page').setAttribute('href', wholePage.href);
+    if (soloNow?.mode !== 'embed') history.replaceState(null, '', writeLink(changed, soloNow));
+  }
+
+  // Browsers refuse to rewrite the address as often as a slider moves.
+  function writeAddressSoon() {
+    clearTimeout(timer);
+    timer = window.setTimeout(writeAddress, 150);
+  }
+
+  const solo = createSolo((next) => {
+    soloNow = next;
+    writeAddress();
+  });
+  const share = createShareDialog();
+
+  for (const figure of figures) {
+    const { name } = figure;
+    const root = find(document, `[data-figure="${name}"]`);
+    if (reducedMotion.matches && values[name].playing) values[name].playing = false;
+    const state = createState(values[name]);
+    bindControls(root, figure, state);
+    find(root, 'header').append(
+      element(
+        'div',
+        { class: 'tools' },
+        quietButton('share', 'Share', () => share(root, state.values)),
+        quietButton('present', 'Present', () => solo.present(name)),
+      ),
+    );
+    figure.mount(root, state);
+    state.onChange(() => {
+      named.add(name);
+      writeAddressSoon();
+    });
+  }
+
+  fillNavigation();
+  find(document, '#switch-theme').addEventListener('click', switchTheme);
+  if (problems.length) showNotice(problems);
+  if (soloAtStart) solo.show(soloAtStart);
+}
+
+/**
+ * @param {string} action
+ * @param {string} text
+ * @param {() => void} onclick
+ */
+function quietButton(action, text, onclick) {
+  return element('button', { type: 'button', class: 'quiet', 'data-action': action, onclick }, text);
+}
+
+function fillNavigation() {
+  const links = findAll(document, 'section[data-nav]').map(({ id, dataset }) =>
+    element('a', { href: `#${id}` }, String(dataset.nav)),
+  );
+  find(document, '#contents').append(...links);
+}
+
+/** @param {string[]} problems */
+function showNotice(problems) {
+  const notice = find(document, '#link-notice');
+  const listed = problems.slice(0, 3).map((text) => (text.length > 60 ? `${text.slice(0, 60)}…` : text));
+  if (problems.length > 3) listed.push(`${problems.length - 3} more`);
+  show(notice, { problems: listed.join(', ') });
+  notice.hidden = false;
+  find(notice, 'button').addEventListener('click', () => notice.remove());
+}

@@ -1,0 +1,102 @@
+import { element, find, findAll } from '../shared/dom.js';
+
+/** @import { Solo } from './link.js' */
+
+/** What each key presses in presenter mode. A clicker sends the page keys or the arrows. */
+const actionOfKey = new Map([
+  [' ', 'play'],
+  ['s', 'step'],
+  ['r', 'reset'],
+  ['n', 'next'],
+  ['arrowright', 'next'],
+  ['pagedown', 'next'],
+  ['p', 'previous'],
+  ['arrowleft', 'previous'],
+  ['pageup', 'previous'],
+  ['escape', 'leave'],
+]);
+
+/**
+ * The claim that a figure makes: its own title, or else its section's heading.
+ * @param {HTMLElement} root
+ */
+export function titleOf(root) {
+  return root.dataset.title ?? find(root.closest('section') ?? root, 'h2').textContent ?? '';
+}
+
+/**
+ * Shows one figure alone: in large type with keys for a class, or plainly inside someone else's page.
+ * @param {(solo: Solo | undefined) => void} onChange
+ */
+export function createSolo(onChange) {
+  const roots = findAll(document, '[data-figure]');
+  const bar = find(document, '#solo-bar');
+  const page = document.documentElement;
+  let index = -1;
+
+  /** @param {Solo | undefined} solo */
+  function show(solo) {
+    const before = roots[index];
+    before?.classList.remove('solo');
+    index = roots.findIndex((root) => root.dataset.figure === solo?.name);
+    bar.hidden = !solo;
+    if (solo) {
+      const root = roots[index];
+      page.dataset.solo = solo.mode;
+      root.classList.add('solo');
+      find(bar, '.claim').replaceChildren(element('h1', {}, titleOf(root)));
+      find(bar, '.position').textContent = `${index + 1} / ${roots.length}`;
+      for (const hint of findAll(bar, '[data-needs]')) {
+        hint.hidden = !root.querySelector(`[data-action="${hint.dataset.needs}"]`);
+      }
+      // Focus starts on the bar, where no key is taken by a control.
+      if (solo.mode === 'present') bar.focus();
+    } else {
+      delete page.dataset.solo;
+      find(bar, '.claim').replaceChildren();
+      if (document.fullscreenElement) document.exitFullscreen();
+      before?.scrollIntoView({ block: 'center' });
+      if (before) find(before, '[data-action="present"]').focus({ preventScroll: true });
+    }
+    onChange(solo);
+  }
+
+  /** @param {number} by */
+  function move(by) {
+    show({ mode: 'present', name: String(roots[(index + by + roots.length) % roots.length].dataset.figure) });
+  }
+
+  find(bar, '[data-action="next"]').addEventListener('click', () => move(1));
+  find(bar, '[data-action="previous"]').addEventListener('click', () => move(-1));
+  find(bar, '[data-action="leave"]').addEventListener('click', () => show(undefined));
+  document.addEventListener('fullscreenchange', () => {
+    if (!document.fullscreenElement && page.dataset.solo === 'present') show(undefined);
+  });
+  document.addEventListener('keydown', (event) => {
+    const action = actionOfKey.get(event.key.toLowerCase());
+    if (!action || page.dataset.solo !== 'present' || isTaken(event)) return;
+    event.preventDefault();
+    const selector = `[data-action="${action}"]`;
+    /** @type {HTMLElement | null} */ (bar.querySelector(selector) ?? roots[index].querySelector(selector))?.click();
+  });
+
+  return {
+    show,
+    /** @param {string} name */
+    present(name) {
+      show({ mode: 'present', name });
+      page.requestFullscreen?.().catch(() => {}); // Where it is refused, the figure still fills the window.
+    },
+  };
+}
+
+/**
+ * Whether a key already means something to the browser or to the control that has the focus.
+ * @param {KeyboardEvent} event
+ */
+function isTaken({ key, target, defaultPrevented, ctrlKey, metaKey, altKey }) {
+  if (defaultPrevented || ctrlKey || metaKey || altKey) return true;
+  const focused = /** @type {Element} */ (target);
+  if (key === ' ') return focused.matches('button, [type="checkbox"]');
+  return key.startsWith('Arrow') && focused.matches('input');
+}
