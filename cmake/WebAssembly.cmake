@@ -1,0 +1,17 @@
+# One ES module with the WebAssembly inline. It loads synchronously, in Node and in browsers, and calls no eval.
+target_compile_options(permsphere PUBLIC -msimd128 -fwasm-exceptions -ffile-prefix-map=${PROJECT_SOURCE_DIR}=.)
+# Newer versions of Emscripten have a 64 KB stack, and Eigen would put up to 128 KB on it.
+target_compile_definitions(permsphere PUBLIC EIGEN_STACK_ALLOCATION_LIMIT=4096 EIGEN_NO_IO)
+
+file(GLOB bindings CONFIGURE_DEPENDS src/bindings/*.cpp)
+add_executable(core ${bindings})
+target_link_libraries(core PRIVATE permsphere)
+# The bindings only pass arguments on, so they are built for size.
+target_compile_options(core PRIVATE -Os)
+target_link_options(core PRIVATE
+  -O3 --bind -msimd128 -fwasm-exceptions --no-entry
+  -sMODULARIZE -sEXPORT_ES6 -sSINGLE_FILE -sWASM_ASYNC_COMPILATION=0
+  # With node in this list the ES module fails on __dirname; the web code runs in Node as it is.
+  -sENVIRONMENT=web,worker -sUSE_ES6_IMPORT_META=0
+  -sALLOW_MEMORY_GROWTH -sABORTING_MALLOC=0 -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0
+  -sEXPORTED_FUNCTIONS=_malloc,_free -sINCOMING_MODULE_JS_API=[])

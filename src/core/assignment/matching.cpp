@@ -1,0 +1,114 @@
+#include "permsphere/assignment/matching.hpp"
+
+#include <array>
+
+#include "permsphere/common/simd.hpp"
+
+namespace permsphere {
+
+void Matching::reset(int rows, int columns) {
+  columnOfRow_.assign(rows, kNone);
+  rowOfColumn_.assign(columns, kNone);
+  prices_.assign(columns, 0);
+}
+
+void Matching::match(int row, int column) {
+  if (rowOfColumn_[column] != kNone) columnOfRow_[rowOfColumn_[column]] = kNone;
+  columnOfRow_[row] = column;
+  rowOfColumn_[column] = row;
+}
+
+void Matching::release(int row) {
+  if (columnOfRow_[row] != kNone) rowOfColumn_[columnOfRow_[row]] = kNone;
+  columnOfRow_[row] = kNone;
+}
+
+bool Matching::complete(const Rows& costs) {
+  for (int row = 0; row < length(columnOfRow_); ++row) {
+    if (columnOfRow_[row] == kNone && !augment(row, costs)) return false;
+  }
+  return true;
+}
+
+// Shortens the distances by way of one row and returns the nearest column, a free one among equals. The loop carries
+// no indices: it keeps a minimum for each residue of the column modulo 8, and only the winning residues are searched.
+int Matching::relax(const double* costs, double offset) {
+  constexpr int kStride = 8;
+  const int columns = length(prices_);
+  const double* prices = prices_.data();
+  double* distances = distances_.data();
+  const auto shorten = [&, offsets = simd::all(offset)](int j) {
+    const auto distance =
+        simd::min(simd::load(distances + j), simd::load(costs + j) - simd::load(prices + j) + offsets);
+    simd::store(distances + j, distance);
+    return distance;
+  };
+  simd::Doubles a = simd::all(kInfinity);
+  simd::Doubles b = a;
+  simd::Doubles c = a;
+  simd::Doubles d = a;
+  int j = 0;
+  for (; j + kStride <= columns; j += kStride) {
+    a = simd::min(a, shorten(j));
+    b = simd::min(b, shorten(j + 2));
+    c = simd::min(c, shorten(j + 4));
+    d = simd::min(d, shorten(j + 6));
+  }
+  double least = simd::smallest(simd::min(simd::min(a, b), simd::min(c, d)));
+  std::array<double, kStride> minima{a[0], a[1], b[0], b[1], c[0], c[1], d[0], d[1]};
+  for (; j < columns; ++j) {
+    distances[j] = simd::min(distances[j], costs[j] - prices[j] + offset);
+    minima[j % kStride] = simd::min(minima[j % kStride], distances[j]);
+    least = simd::min(least, distances[j]);
+  }
+  if (least == kInfinity) return kNone;
+
+  unsigned winners = 0;
+  for (unsigned residue = 0; residue < kStride; ++residue) winners |= unsigned{minima[residue] == least} << residue;
+  int nearest = kNone;
+  for (; winners != 0; winners &= winners - 1) {
+    for (int column = __builtin_ctz(winners); column < columns; column += kStride) {
+      if (distances[column] != least) continue;
+      if (rowOfColumn_[column] == kNone) return column;
+      if (nearest == kNone) nearest = column;
+    }
+  }
+  return nearest;
+}
+
+// Dijkstra's search from a free row to a free column. A settled column is hidden by a price of −∞ until the end.
+bool Matching::augment(int freeRow, const Rows& costs) {
+  distances_.assign(prices_.size(), kInfinity);
+  visits_.clear();
+  int column = kNone;
+  for (int row = freeRow; row != kNone; row = rowOfColumn_[column]) {
+    const double* rowCosts = costs(row);
+    const double offset = visits_.empty() ? 0 : visits_.back().distance - (rowCosts[column] - visits_.back().price);
+    column = relax(rowCosts, offset);
+    if (column == kNone) {
+      for (const Visit& visit : visits_) prices_[visit.nearestColumn] = visit.price;
+      return false;
+    }
+    visits_.push_back({row, offset, column, distances_[column], prices_[column]});
+    prices_[column] = -kInfinity;
+    distances_[column] = kInfinity;
+  }
+  const double total = visits_.back().distance;
+  for (const Visit& visit : visits_) prices_[visit.nearestColumn] = visit.price - (total - visit.distance);
+
+  // The search kept no predecessors. A column on the path came from the first row that gives its distance.
+  for (int settled = length(visits_) - 1; settled >= 0;) {
+    const Visit& end = visits_[settled];
+    int from = 0;
+    while (from < settled &&
+           costs(visits_[from].row)[end.nearestColumn] - end.price + visits_[from].offset > end.distance) {
+      ++from;
+    }
+    columnOfRow_[visits_[from].row] = end.nearestColumn;
+    rowOfColumn_[end.nearestColumn] = visits_[from].row;
+    settled = from - 1;
+  }
+  return true;
+}
+
+}  // namespace permsphere

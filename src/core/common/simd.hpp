@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstring>
+
+/// Sixteen-byte vectors for the hot loops. Eigen stays scalar in WebAssembly; these compile to SIMD there and natively.
+namespace permsphere::simd {
+
+using Doubles = double __attribute__((vector_size(16)));
+using Floats = float __attribute__((vector_size(16)));
+using FloatMask = int __attribute__((vector_size(16)));
+
+inline Doubles load(const double* from) {
+  Doubles lanes;
+  std::memcpy(&lanes, from, sizeof lanes);
+  return lanes;
+}
+
+inline Floats load(const float* from) {
+  Floats lanes;
+  std::memcpy(&lanes, from, sizeof lanes);
+  return lanes;
+}
+
+inline void store(double* to, Doubles lanes) { std::memcpy(to, &lanes, sizeof lanes); }
+inline void store(float* to, Floats lanes) { std::memcpy(to, &lanes, sizeof lanes); }
+
+inline Doubles all(double value) { return Doubles{value, value}; }
+inline Floats all(float value) { return Floats{value, value, value, value}; }
+
+/// One instruction each, unlike fmin and fmax. A NaN in `b` is passed over.
+template <class Lanes>
+Lanes min(Lanes a, Lanes b) {
+  return b < a ? b : a;
+}
+
+template <class Lanes>
+Lanes max(Lanes a, Lanes b) {
+  return a < b ? b : a;
+}
+
+// Compilers do not find these instructions from portable code, so each target names its own.
+#if defined(__wasm_simd128__)
+inline Floats sqrt(Floats lanes) { return __builtin_wasm_sqrt_f32x4(lanes); }
+inline Floats min(Floats a, Floats b) { return __builtin_wasm_pmin_f32x4(a, b); }
+inline Floats max(Floats a, Floats b) { return __builtin_wasm_pmax_f32x4(a, b); }
+inline Doubles min(Doubles a, Doubles b) { return __builtin_wasm_pmin_f64x2(a, b); }
+inline Doubles max(Doubles a, Doubles b) { return __builtin_wasm_pmax_f64x2(a, b); }
+#elif defined(__SSE2__)
+inline Floats sqrt(Floats lanes) { return __builtin_ia32_sqrtps(lanes); }
+inline Floats min(Floats a, Floats b) { return __builtin_ia32_minps(b, a); }
+inline Floats max(Floats a, Floats b) { return __builtin_ia32_maxps(b, a); }
+inline Doubles min(Doubles a, Doubles b) { return __builtin_ia32_minpd(b, a); }
+inline Doubles max(Doubles a, Doubles b) { return __builtin_ia32_maxpd(b, a); }
+#else
+inline Floats sqrt(Floats lanes) {
+  for (int i = 0; i < 4; ++i) lanes[i] = __builtin_sqrtf(lanes[i]);
+  return lanes;
+}
+#endif
+
+inline double sum(Doubles lanes) { return lanes[0] + lanes[1]; }
+inline float sum(Floats lanes) { return (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]); }
+inline double smallest(Doubles lanes) { return min(lanes[0], lanes[1]); }
+inline float largest(Floats lanes) { return max(max(lanes[0], lanes[2]), max(lanes[1], lanes[3])); }
+
+/// One bit for each lane in which a comparison holds, the first lane lowest.
+inline unsigned bits(FloatMask mask) {
+#if defined(__wasm_simd128__)
+  return __builtin_wasm_bitmask_i32x4(mask);
+#elif defined(__SSE2__)
+  return __builtin_ia32_movmskps(__builtin_bit_cast(Floats, mask));
+#else
+  return (mask[0] & 1) | (mask[1] & 2) | (mask[2] & 4) | (mask[3] & 8);
+#endif
+}
+
+inline unsigned bits(FloatMask low, FloatMask high) { return bits(low) | bits(high) << 4U; }
+
+/// Whether a comparison holds in any lane.
+template <class Mask>
+bool any(Mask mask) {
+  return bits(__builtin_bit_cast(FloatMask, mask)) != 0;
+}
+
+}  // namespace permsphere::simd

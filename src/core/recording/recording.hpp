@@ -1,0 +1,76 @@
+#pragma once
+
+#include "permsphere/tracking/frame.hpp"
+
+namespace permsphere {
+
+/// A table of sightings, one entry a row in each column, with its rows in any order.
+struct Columns {
+  /// Frame numbers or times. The usual step between them counts as one frame.
+  std::span<const double> time;
+  Indices track;
+  std::span<const double> x;
+  std::span<const double> y;
+  /// The identity read, or kNone. Empty if there are no readings.
+  Indices label = {};
+  /// As in Reading. May be empty.
+  std::span<const double> confidence = {};
+};
+
+/// A whole table as a series of frames. It holds no truth, so nothing that is made from it can see one.
+class Recording {
+ public:
+  /// Labels are below `named`. Refuses a track that is twice in one frame.
+  Recording(const Columns& columns, int named);
+
+  [[nodiscard]] int named() const { return named_; }
+  [[nodiscard]] int tracks() const { return tracks_; }
+  [[nodiscard]] int frames() const { return length(starts_) - 1; }
+  [[nodiscard]] int rows() const { return length(sightings_); }
+  [[nodiscard]] int mostVisible() const { return mostVisible_; }
+  /// The fewest unnamed identities that leave a slot hidden in every frame.
+  [[nodiscard]] int unnamed() const { return std::max(1, mostVisible_ + 1 - named_); }
+
+  [[nodiscard]] Frame frame(int index) const;
+  /// The row of the table that each sighting of a frame came from.
+  [[nodiscard]] Indices rowsOf(int index) const;
+  /// The readings in the frames before this one.
+  [[nodiscard]] int readingsBefore(int index) const { return starts_[index].reading; }
+
+  /// `swapDistanceFromSpacing`, over frames throughout the recording; 1 if no two tracks are ever apart.
+  [[nodiscard]] double typicalSwapDistance() const;
+
+ private:
+  struct Start {
+    int sighting;
+    int reading;
+    double time;
+  };
+
+  int named_;
+  int tracks_ = 0;
+  int mostVisible_ = 0;
+  double timeStep_ = 1;
+  std::vector<Start> starts_;
+  std::vector<Sighting> sightings_;
+  std::vector<Reading> readings_;
+  std::vector<int> rowOfSighting_;
+};
+
+/// An answer for each row of a table, as two columns.
+struct Answers {
+  std::vector<int> identity;
+  std::vector<double> confidence;
+
+  /// All unnamed, with no confidence.
+  explicit Answers(int rows) : identity(rows, kNone), confidence(rows, kNaN) {}
+
+  void set(Indices rows, std::span<const Answer> answers) {
+    for (int i = 0; i < length(rows); ++i) {
+      identity[rows[i]] = answers[i].identity;
+      confidence[rows[i]] = answers[i].confidence;
+    }
+  }
+};
+
+}  // namespace permsphere

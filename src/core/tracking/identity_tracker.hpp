@@ -1,0 +1,55 @@
+#pragma once
+
+#include "permsphere/tracking/estimator.hpp"
+#include "permsphere/tracking/identity_filter.hpp"
+
+namespace permsphere {
+
+/// Says who is who, frame by frame, from positions and unreliable readings.
+///
+///     IdentityTracker tracker(22, {.misreadRate = 0.3, .swapDistance = 3});
+///     for (const Answer& answer : tracker.step({sightings, readings})) …
+class IdentityTracker {
+ public:
+  /// A swap distance that asks the tracker to follow the spacing of the tracks.
+  static constexpr double kFromSpacing = 0;
+
+  /// All that a tracker knows. One made from the state of another continues identically.
+  struct State {
+    Roster roster;
+    Model model;
+    /// The frames whose spacing has gone into the swap distance, or kNone if that was given.
+    int spacedFrames;
+  };
+
+  /// Identities are numbered from 0 to `named` − 1.
+  IdentityTracker(int named, const Model& model);
+  explicit IdentityTracker(State state);
+
+  /// An answer for each sighting, valid until the next step. A frame that is refused changes nothing.
+  std::span<const Answer> step(const Frame& frame);
+
+  /// A row for each sighting of the last frame: its probability for each named identity, then for being unnamed.
+  [[nodiscard]] Matrix probabilities() const;
+
+  /// The belief on the sphere of permutations of all the identities, the unnamed ones last.
+  [[nodiscard]] VonMisesFisher belief() const { return roster().belief.onSphere(roster().rows); }
+
+  [[nodiscard]] const Model& model() const { return filter_.model(); }
+  [[nodiscard]] const Roster& roster() const { return filter_.roster(); }
+  [[nodiscard]] int spacedFrames() const { return spacedFrames_; }
+
+ private:
+  void check(const Frame& frame);
+  void followSpacing(std::span<const Sighting> sightings);
+
+  IdentityFilter filter_;
+  Estimator estimator_;
+  int spacedFrames_;
+  std::vector<int> sortedTracks_;
+};
+
+/// Refuses rates outside [0, 1] and a swap distance that is not positive.
+void checkModel(const Model& model);
+
+}  // namespace permsphere

@@ -1,0 +1,164 @@
+#include "permsphere/tracking/update.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "permsphere/common/simd.hpp"
+
+namespace permsphere {
+namespace {
+
+using simd::Floats;
+
+/// Below this, √(1−B) is within about 5% of 1, and is left out of both the way to W and the way back.
+constexpr float kLarge = 0.1F;
+/// Sweeps stop once every column sums to within this of its due. What is left is taken up in the next frames.
+constexpr float kTolerance = 0.02F;
+constexpr int kMostSweeps = 6;
+
+}  // namespace
+
+float Update::root(const Row& row, int column, float mass) const {
+  const float folded = column == belief_->named() ? row.slots * static_cast<float>(belief_->unnamed()) : row.slots;
+  return std::sqrt(std::max(Belief::kLeastDoubt, folded == 1 ? 1 - mass : 1 - mass / folded));
+}
+
+// Lists the cells that are large once multiplied by v and `scale`.
+void Update::noteLargeCells(Row& row, const float* cells, float scale) const {
+  const float least = kLarge * row.slots / scale;
+  const float* scales = scales_.data();
+  const auto exceeds = [&](int j) { return simd::load(cells + j) * simd::load(scales + j) > simd::all(least); };
+  for (int j = 0, end = belief_->stride(); j < end; j += 8) {
+    for (unsigned found = simd::bits(exceeds(j), exceeds(j + 4)); found != 0; found &= found - 1) {
+      const int column = j + __builtin_ctz(found);
+      if (row.count == length(row.large)) return;
+      row.large[row.count++] = {column, cells[column], cells[column] * scales[column] * scale};
+    }
+  }
+}
+
+void Update::begin(Belief& belief) {
+  belief_ = &belief;
+  scales_.assign(belief.stride(), 1);
+  rows_.resize(belief.visible() + 1);
+  for (int i = 0; i < length(rows_); ++i) {
+    Row& row = rows_[i];
+    float* cells = belief.row(i - 1);
+    row.slots = i == 0 ? static_cast<float>(belief.hidden()) : 1;
+    row.count = 0;
+    noteLargeCells(row, cells, 1);
+    for (const LargeCell& cell : row.cells()) cells[cell.column] *= root(row, cell.column, cell.mass);
+  }
+}
+
+void Update::multiply(int row, const Evidence& evidence) {
+  if (evidence.isCertain()) return pin(row, evidence.readings()[0].identity);
+  for (const Reading& reading : evidence.readings()) {
+    belief_->row(row)[reading.identity] *= static_cast<float>(evidence.ratio(reading));
+  }
+}
+
+// Certainty clears the rest of the column as well as the row: the sweeps alone would be slow to evict a sure holder.
+void Update::pin(int row, int identity) {
+  constexpr float kRuledOut = 1e-14F;
+  for (int j = 0; j <= belief_->named(); ++j) belief_->row(row)[j] *= kRuledOut;
+  for (int i = Belief::kHidden; i < belief_->visible(); ++i) belief_->row(i)[identity] *= kRuledOut;
+  belief_->row(row)[identity] = 1;
+}
+
+void Update::multiply(const Belief& other, Indices otherRows) {
+  const int named = other.named();
+  for (int i = Belief::kHidden; i < length(otherRows); ++i) {
+    const float* cells = other.row(i == Belief::kHidden ? i : otherRows[i]);
+    float* weights = belief_->row(i);
+    const Row& row = rows_[i + 1];
+    const float unnamedWeight = weights[named];
+    const float perSlot = 1 / row.slots;
+    for (int j = 0, end = other.stride(); j < end; j += 4) {
+      const Floats b = simd::load(cells + j) * perSlot;
+      simd::store(weights + j,
+                  simd::load(weights + j) * b * simd::sqrt(simd::max(simd::all(Belief::kLeastDoubt), 1 - b)));
+    }
+    const float b = cells[named] * perSlot / static_cast<float>(other.unnamed());
+    weights[named] = unnamedWeight * b * root(row, named, cells[named]);
+  }
+}
+
+// One row of B′ ← W·diag(v) / √(1−B′), normalised. Its large cells are kept in the list, with zeros in their places.
+void Update::sweep(Row& row, float* weights) {
+  const int stride = belief_->stride();
+  const float* scales = scales_.data();
+  float* sums = sums_.data();
+  Floats even{};
+  Floats odd{};
+  Floats top{};
+  for (int j = 0; j < stride; j += 8) {
+    const Floats first = simd::load(weights + j) * simd::load(scales + j);
+    const Floats second = simd::load(weights + j + 4) * simd::load(scales + j + 4);
+    even += first;
+    odd += second;
+    top = simd::max(top, simd::max(first, second));
+  }
+  float total = simd::sum(even + odd);
+  for (LargeCell& cell : row.cells()) {
+    cell.mass = cell.weight / root(row, cell.column, cell.mass);
+    total += cell.mass * scales[cell.column];
+  }
+  const float scale = row.scale = row.slots / total;
+  for (int j = 0; j < stride; j += 4) simd::store(sums + j, simd::load(sums + j) + simd::load(weights + j) * scale);
+  for (LargeCell& cell : row.cells()) {
+    sums[cell.column] += cell.mass * scale;
+    cell.mass *= scale * scales[cell.column];
+  }
+  if (simd::largest(top) > kLarge * total) {
+    const int known = row.count;
+    noteLargeCells(row, weights, scale);
+    for (const LargeCell& cell : row.cells().subspan(known)) weights[cell.column] = 0;
+  }
+  for (const LargeCell& cell : row.cells()) squares_[cell.column] += cell.mass * cell.mass / row.slots;
+}
+
+// Dividing v by the column's sum, as Sinkhorn does, crawls when the belief is nearly sure, because a row gives back
+// most of what its large cell is dealt. This is Newton's step instead, whose slope Σ B′(1−B′) allows for that; it is
+// halved for a sure column, as the column that it trades with moves too. Returns false if no step is needed.
+bool Update::rescaleColumns() {
+  const int named = belief_->named();
+  const auto dueOf = [&](int j) { return j < named ? 1 : static_cast<float>(belief_->unnamed()); };
+  float worst = 0;
+  for (int j = 0; j <= named; ++j) worst = std::max(worst, std::abs(sums_[j] * scales_[j] - dueOf(j)));
+  if (worst < kTolerance) return false;
+  for (int j = 0; j <= named; ++j) {
+    const float sum = sums_[j] * scales_[j];
+    const float slope = std::min(sum, std::max(0.0F, sum - squares_[j] * squares_[j] / sum) + 1e-4F);
+    scales_[j] *= std::max(1 - (sum - dueOf(j)) / slope, 0.3F * dueOf(j) / sum);
+  }
+  return true;
+}
+
+void Update::finish() {
+  Belief& belief = *belief_;
+  for (int i = 0; i < length(rows_); ++i) {
+    for (LargeCell& cell : rows_[i].cells()) cell.weight = std::exchange(belief.row(i - 1)[cell.column], 0.0F);
+  }
+  int sweeps = 0;
+  do {
+    sums_.assign(belief.stride(), 0);
+    squares_.assign(belief.stride(), 0);
+    for (int i = 0; i < length(rows_); ++i) sweep(rows_[i], belief.row(i - 1));
+  } while (++sweeps < kMostSweeps && rescaleColumns());
+
+  // The sums are done with, and now hold the floor of each column, which is 0 in the padding.
+  std::fill_n(sums_.begin(), belief.named() + 1, Belief::kLeast);
+  const float* floors = sums_.data();
+  const float* scales = scales_.data();
+  for (int i = 0; i < length(rows_); ++i) {
+    float* cells = belief.row(i - 1);
+    const float scale = rows_[i].scale;
+    for (int j = 0, end = belief.stride(); j < end; j += 4) {
+      simd::store(cells + j, simd::max(simd::load(cells + j) * simd::load(scales + j) * scale, simd::load(floors + j)));
+    }
+    for (const LargeCell& cell : rows_[i].cells()) cells[cell.column] = std::max(cell.mass, Belief::kLeast);
+  }
+}
+
+}  // namespace permsphere

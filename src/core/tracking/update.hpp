@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+
+#include "permsphere/tracking/belief.hpp"
+#include "permsphere/tracking/evidence.hpp"
+
+namespace permsphere {
+
+/// Bayes' rule for a Belief. The belief B stands for the distribution P(p) ∝ Π W[i][p[i]] with W = B∘√(1−B).
+/// Evidence multiplies W; the new B′ is the doubly stochastic matrix with B′∘√(1−B′) = diag(u)·W·diag(v). This is
+/// fractional belief propagation for the permanent, and is exact for two tracks.
+///
+/// The root differs from 1 only in the few large cells of a row, so it is taken for those alone; for the others a sweep
+/// is two matrix-vector products.
+///
+/// Call `begin`, then any number of the multiplications, then `finish`. In between, the belief holds W.
+class Update {
+ public:
+  void begin(Belief& belief);
+
+  /// Multiplies by the likelihood of the readings on one row.
+  void multiply(int row, const Evidence& evidence);
+
+  /// Multiplies by the W of an independent belief, in which row `otherRows[i]` is the track of row i.
+  void multiply(const Belief& other, Indices otherRows);
+
+  void finish();
+
+ private:
+  struct LargeCell {
+    int column;
+    float weight;
+    /// The latest value of B′ here.
+    float mass;
+  };
+
+  struct Row {
+    /// The slots folded into the row, and u.
+    float slots;
+    float scale;
+    int count;
+    std::array<LargeCell, 16> large;
+
+    [[nodiscard]] std::span<LargeCell> cells() { return std::span(large).first(count); }
+  };
+
+  [[nodiscard]] float root(const Row& row, int column, float mass) const;
+  void noteLargeCells(Row& row, const float* cells, float scale) const;
+  void pin(int row, int identity);
+  void sweep(Row& row, float* weights);
+  bool rescaleColumns();
+
+  Belief* belief_ = nullptr;
+  /// The hidden row first.
+  std::vector<Row> rows_;
+  /// Of each column: v, the sum of B′ over v, and the sum of B′² over its large cells.
+  std::vector<float> scales_;
+  std::vector<float> sums_;
+  std::vector<float> squares_;
+};
+
+}  // namespace permsphere
