@@ -1,0 +1,32 @@
+#include "permsphere/tracking/paper_filter.hpp"
+
+#include "boundary.hpp"
+
+namespace permsphere::bindings {
+namespace {
+
+std::unique_ptr<PaperFilter> create(int size, double observationKappa, double transitionKappa) {
+  return std::make_unique<PaperFilter>(size, observationKappa, transitionKappa);
+}
+
+void predict(PaperFilter& filter) { filter.predict(); }
+void update(PaperFilter& filter, Indices readings) { filter.update(readings); }
+void move(PaperFilter& filter, Indices newTrackOfTrack) { filter.move(newTrackOfTrack); }
+void estimate(PaperFilter& filter) { send(filter.estimate()); }
+void belief(const PaperFilter& filter) { send(filter.belief()); }
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(paper_filter) {
+  const emscripten::class_<PaperFilter> handle("PaperFilter");
+  expose<create>("paperCreate");
+  expose<predict>("paperPredict");
+  expose<update>("paperUpdate");
+  expose<move>("paperMove");
+  expose<estimate>("paperEstimate");
+  expose<belief>("paperBelief");
+  expose<PaperFilter::observationKappaFor>("paperObservationKappaFor");
+  expose<PaperFilter::transitionKappaFor>("paperTransitionKappaFor");
+}
+
+}  // namespace permsphere::bindings

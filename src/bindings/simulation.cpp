@@ -1,0 +1,63 @@
+#include "model.hpp"
+#include "permsphere/simulation/experiments.hpp"
+#include "permsphere/simulation/readings.hpp"
+
+namespace permsphere::bindings {
+namespace {
+
+/// In the order of SCENES in src/js/experiments/motion.js.
+constexpr std::array<Scene, 3> kScenes{simulateFlights, simulateFootball, simulateCrowd};
+
+void motion(int scene, int count, int frames, Seed seed) {
+  Random random(seed.value);
+  const Motion made = kScenes.at(scene)(count, frames, random);
+  send(std::array{made.width, made.height, made.swapDistance});
+  send(made.positions);
+  send(made.ball);
+}
+
+void frame(Numbers positions, std::span<int> identityOfTrack, Numbers model, double missingRate, Seed seed,
+           Seed stream) {
+  const Noise noise{asModel(model), missingRate};
+  std::vector<Sighting> sightings;
+  for (std::size_t at = 0; at < positions.size(); at += 2) {
+    sightings.push_back({length(sightings), positions[at], positions[at + 1]});
+  }
+  // Readings have a stream of their own, so that moving an object does not change which are wrong or missing.
+  Random swapping(seed.value, 2 * stream.value + 1);
+  Random reading(seed.value, 2 * stream.value + 2);
+  std::vector<int> swapped;
+  for (const Swap& swap : simulateSwaps(sightings, noise.model, swapping, identityOfTrack)) {
+    swapped.insert(swapped.end(), {swap.first, swap.second});
+  }
+  std::vector<int> readings;
+  for (const int identity : identityOfTrack) {
+    readings.push_back(simulateReading(identity, length(identityOfTrack), noise, reading));
+  }
+  send(identityOfTrack);
+  send(readings);
+  send(swapped);
+}
+
+/// A scene of kNone is the fixed permutation. Sends a mean and a deviation for each method, and returns κ_tr.
+double trial(int scene, int size, int frames, int repeats, double misreadRate, double noiseKappa, double missingRate,
+             Seed seed) {
+  const Trial cell{size, frames, repeats, misreadRate, noiseKappa, missingRate, seed.value};
+  const Outcome outcome =
+      scene == kNone ? runFixedTrial(cell, hostProgress()) : runTrackingTrial(kScenes.at(scene), cell, hostProgress());
+  for (const Spread& error :
+       {outcome.lastReading, outcome.paperAfter10, outcome.paper, outcome.live, outcome.smoothed}) {
+    send(std::array{error.mean, error.deviation});
+  }
+  return outcome.transitionKappa;
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(simulation) {
+  expose<motion>("simulateMotion");
+  expose<frame>("simulateFrame");
+  expose<trial>("runTrial");
+}
+
+}  // namespace permsphere::bindings

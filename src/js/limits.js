@@ -1,0 +1,19 @@
+/** The sizes past which a call is refused at once. */
+export const LIMITS = {
+  objects: 2000,
+  assignmentCells: 25_000_000,
+  sampledNumbers: 100_000_000,
+  rows: 5_000_000,
+  fileBytes: 500_000_000,
+};
+
+/**
+ * @param {string} subject What has the size, such as "permutation has".
+ * @param {number} size
+ * @param {string} unit
+ * @param {number} limit
+ */
+export function checkLimit(subject, size, unit, limit) {
+  if (size <= limit) return;
+  throw new RangeError(`${subject} ${size} ${unit}; the limit is ${limit.toLocaleString('en')}`);
+}

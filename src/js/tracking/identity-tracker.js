@@ -1,0 +1,146 @@
+import { checkNumber, checkOptions, wrongValue } from '../check.js';
+import { call, collect } from '../core.js';
+import { Owned } from '../owned.js';
+import { receiveDistribution } from '../von-mises-fisher.js';
+import { FrameWriter } from './frame-writer.js';
+import { MODEL_FIELDS, packModel, unpackModel } from './model.js';
+import { checkIdentities } from './names.js';
+import { parseSaved, restoreTracker, saveTracker } from './saved-state.js';
+import { TrackNumbers } from './track-numbers.js';
+
+/** @import { VonMisesFisher } from '../von-mises-fisher.js' */
+/** @import { Observation, Swap } from './frame-writer.js' */
+/** @import { Model } from './model.js' */
+/** @import { SavedTracker } from './saved-state.js' */
+/** @import { Track } from './track-numbers.js' */
+
+/**
+ * @typedef {object} Answer
+ * @property {Track} track
+ * @property {string | null} identity Null if the track is most likely none of the named identities.
+ * @property {number} confidence The probability that this answer is right.
+ */
+
+/**
+ * @typedef {object} StepOptions
+ * @property {number} [frame] The number of this frame, where frames may be skipped. By default, the last one plus 1.
+ * @property {ArrayLike<Swap>} [swaps] Your own swap probabilities for this step, in place of those from positions.
+ */
+
+/** The swap distance that asks the core to follow the spacing of the tracks. */
+const FROM_SPACING = 0;
+const STEP_OPTIONS = ['frame', 'swaps'];
+
+/**
+ * Says who is who, frame by frame, from the positions of tracks and unreliable readings of their identities.
+ * Tracks may appear, vanish and return, and there may be more of them than identities, or fewer.
+ */
+export class IdentityTracker {
+  #core;
+  #identities;
+  #numbers = new TrackNumbers();
+  #writer;
+  /** @type {number | null} */
+  #frame = null;
+
+  /**
+   * @param {{ identities: ArrayLike<string | number> } & Partial<Model>} options The names that readings can give, and
+   *   any of the model. The defaults are misreadRate 0.2, swapRate 0.1, driftRate 0.0005, and a swapDistance that
+   *   follows the spacing of the tracks.
+   */
+  constructor(options) {
+    checkOptions('options', options, ['identities', ...MODEL_FIELDS]);
+    const identities = checkIdentities('identities', options.identities);
+    const model = packModel(options, '', () => FROM_SPACING);
+    this.#identities = [...identities.keys()];
+    this.#writer = new FrameWriter(identities, this.#numbers);
+    this.#core = new Owned('IdentityTracker', call('trackerCreate', [identities.size, model]));
+  }
+
+  /**
+   * Takes in one frame. A step that is refused changes nothing.
+   * @param {ArrayLike<Observation>} observations One for each visible track.
+   * @param {StepOptions} [options]
+   * @returns {Answer[]} One for each observation, in their order. No identity is given twice.
+   */
+  step(observations, options = {}) {
+    const { handle } = this.#core;
+    const { frame = (this.#frame ?? -1) + 1, swaps } = checkOptions('options', options, STEP_OPTIONS);
+    const elapsed = checkNumber('frame', frame) - (this.#frame ?? frame);
+    if (this.#frame !== null && !(elapsed > 0)) throw wrongValue('frame', frame, `one after the last, ${this.#frame}`);
+    if (this.#numbers.prune(() => collect('trackerTracks', [handle])[0])) this.#writer.forgetTracks();
+    const triples = this.#writer.write(observations, swaps);
+
+    /** @type {Answer[]} */
+    const answers = new Array(observations.length);
+    const identities = this.#identities;
+    const receive = (/** @type {Float64Array} */ pairs) => {
+      for (let i = 0; i < answers.length; i++) {
+        const identity = pairs[2 * i] < 0 ? null : identities[pairs[2 * i] | 0];
+        answers[i] = { track: observations[i].track, identity, confidence: pairs[2 * i + 1] };
+      }
+    };
+    call('trackerStep', [handle, triples, answers.length, this.#writer.readings, !!swaps, elapsed || 1], { receive });
+    this.#frame = frame;
+    return answers;
+  }
+
+  /**
+   * The model in use, with the swap distance as it stands if that follows the spacing.
+   * @returns {Model}
+   */
+  get model() {
+    return unpackModel(collect('trackerModel', [this.#core.handle])[0]);
+  }
+
+  /**
+   * The whole probability matrix. `values` has a row for each of the last step's `tracks`, which sums to 1: a column
+   * for each of the `identities`, then one for being unnamed.
+   * @returns {{ tracks: Track[], identities: string[], values: Float64Array }}
+   */
+  probabilities() {
+    const [values] = collect('trackerProbabilities', [this.#core.handle]);
+    const [known] = collect('trackerTracks', [this.#core.handle]);
+    const names = this.#numbers.tracks();
+    const visible = known.subarray(0, values.length / (this.#identities.length + 1));
+    const tracks = Array.from(visible, (number) => /** @type {Track} */ (names.get(number)));
+    return { tracks, identities: [...this.#identities], values };
+  }
+
+  /**
+   * The belief on the sphere of permutations. In `lift(belief.mean)` the rows are the last step's tracks, then hidden
+   * slots; the columns are the identities, then at least one unnamed.
+   * @returns {VonMisesFisher}
+   */
+  belief() {
+    return receiveDistribution('trackerBelief', [this.#core.handle]);
+  }
+
+  /**
+   * The tracker's whole state, with a format version. `JSON.stringify(tracker)` calls this.
+   * @returns {SavedTracker}
+   */
+  toJSON() {
+    const settings = { identities: [...this.#identities], model: this.model, frame: this.#frame };
+    return saveTracker(this.#core.handle, this.#numbers, settings);
+  }
+
+  /**
+   * A tracker that continues exactly as the saved one would have.
+   * @param {SavedTracker | string} state What `toJSON` gave, or its text.
+   * @returns {IdentityTracker}
+   */
+  static fromJSON(state) {
+    const saved = parseSaved(state);
+    const tracker = new IdentityTracker({ identities: saved.identities });
+    tracker.dispose();
+    tracker.#core = new Owned('IdentityTracker', restoreTracker(saved, tracker.#numbers));
+    tracker.#frame = saved.frame;
+    return tracker;
+  }
+
+  /** Frees the tracker's memory now, rather than when it is collected. */
+  dispose() {
+    this.#core.dispose();
+  }
+}

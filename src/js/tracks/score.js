@@ -1,0 +1,28 @@
+import { checkIndices, checkLength, checkList, checkObject } from '../check.js';
+import { checkNamedColumn, checkTable } from './recording.js';
+
+/** @import { TrackColumns } from './recording.js' */
+
+/**
+ * Compares a result with the table's truth column.
+ * @param {TrackColumns} table
+ * @param {{ identity: ArrayLike<number>, identities: string[] }} result What `resolveIdentities` returned.
+ * @returns {{ error: number, scoredRows: number, wrong: Uint8Array }} `wrong` is 1 for each row that has a truth and
+ *   is named otherwise or not at all. `error` is their share of the rows with a truth, or NaN if there are none.
+ */
+export function scoreIdentities(table, result) {
+  const wrong = new Uint8Array(checkTable(table));
+  const names = checkList('result.identities', checkObject('result', result).identities, 'names');
+  checkLength('result.identity', result.identity, wrong.length);
+  const identity = checkIndices('result.identity', result.identity, names.length, -1);
+  const truth = table.truth ? checkNamedColumn(table, 'truth') : [];
+  let scoredRows = 0;
+  let wrongRows = 0;
+  for (let row = 0; row < truth.length; row++) {
+    if (truth[row] < 0) continue;
+    wrong[row] = Number(identity[row] < 0 || names[identity[row]] !== table.truths?.[truth[row]]);
+    wrongRows += wrong[row];
+    scoredRows++;
+  }
+  return { error: wrongRows / scoredRows, scoredRows, wrong };
+}

@@ -1,0 +1,39 @@
+import { checkNumber, checkOptions, checkSeed, PROBABILITY } from '../check.js';
+import { call, collect } from '../core.js';
+import { packModel } from '../tracking/model.js';
+import { withRecording } from './recording.js';
+
+/** @import { TrackColumns } from './recording.js' */
+
+/**
+ * @typedef {object} SimulateOptions
+ * @property {number} [swapRate] 0.1 by default.
+ * @property {number} [swapDistance] By default, half the usual distance from a track to the nearest other.
+ * @property {number} [misreadRate] 0.3 by default.
+ * @property {number} [missingRate] The probability that a row has no reading, 0.6 by default.
+ * @property {number} [seed] 0 by default.
+ */
+
+/**
+ * Makes an experiment of a recording. Each track starts as the object of the same name; identities then swap between
+ * tracks that are close, by the paper's rule, and are read unreliably.
+ * @template {TrackColumns} T
+ * @param {T} table
+ * @param {SimulateOptions} [options]
+ * @returns {T & { simulated: true }} A copy of the table with simulated labels and truth in place of its own.
+ */
+export function simulateReadings(table, options = {}) {
+  checkOptions('options', options, ['swapRate', 'swapDistance', 'misreadRate', 'missingRate', 'seed']);
+  const { misreadRate = 0.3, missingRate = 0.6, seed = 0 } = options;
+  const unread = { label: new Int32Array(), confidence: new Float64Array(), named: 0 };
+  const [truth, label] = withRecording(table, unread, (recording) =>
+    collect('recordingSimulate', [
+      recording,
+      packModel({ ...options, misreadRate }, '', () => call('recordingSwapDistance', [recording])),
+      checkNumber('missingRate', missingRate, PROBABILITY),
+      checkSeed(seed),
+    ]),
+  );
+  const names = { labels: [...table.tracks], truths: [...table.tracks] };
+  return { ...table, ...names, label, truth, confidence: null, simulated: true };
+}
