@@ -1,0 +1,49 @@
+/**
+ * Why a file was refused.
+ * @typedef {'not-a-table' | 'too-large' | 'malformed-row' | 'missing-column' | 'bad-value' | 'duplicate-row'
+ *   | 'ambiguous' | 'unmatched-readings'} TracksErrorCause
+ */
+
+/** A tracks file that is wrong or ambiguous. The message gives the line, what is wrong there, and the way out. */
+export class TracksError extends Error {
+  /**
+   * @param {TracksErrorCause} cause
+   * @param {string} message
+   * @param {number | null} [line]
+   */
+  constructor(cause, message, line = null) {
+    super(line === null ? message : `Line ${line}: ${message}`);
+    this.name = 'TracksError';
+    /** The kind of fault, for programs; the message is for people. */
+    this.cause = cause;
+    /** The line at fault, from 1, or null where no one line is. */
+    this.line = line;
+    /**
+     * Which of the two files is at fault.
+     * @type {'tracks' | 'readings'}
+     */
+    this.file = 'tracks';
+    /**
+     * That file's columns as far as they were understood, to show to someone who can correct them.
+     * @type {import('./table.js').TracksColumn[]}
+     */
+    this.columns = [];
+  }
+}
+
+/**
+ * A user's text as a message shows it: in quotes, on one line, and short.
+ * @param {string} text
+ */
+export function quoted(text) {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}
+
+/**
+ * "1 row", "1,200 rows".
+ * @param {number} count
+ * @param {string} noun
+ */
+export function counted(count, noun) {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,15 @@
+/** Files of tracks: read them, work out who was who, and write them back. */
+export { TracksError } from './error.js';
+export { readTracks } from './read/index.js';
+export { resolveIdentities } from './resolve.js';
+export { scoreIdentities } from './score.js';
+export { simulateReadings } from './simulate.js';
+export { writeTracks } from './write/index.js';
+
+/** @typedef {import('./table.js').TracksTable} TracksTable */
+/** @typedef {import('./table.js').TracksColumn} TracksColumn */
+/** @typedef {import('./table.js').ColumnRole} ColumnRole */
+/** @typedef {import('./read/index.js').ReadOptions} ReadOptions */
+/** @typedef {import('./write/index.js').WriteOptions} WriteOptions */
+/** @typedef {import('./resolve.js').Resolution} Resolution */
+/** @typedef {import('./resolve.js').ResolveOptions} ResolveOptions */

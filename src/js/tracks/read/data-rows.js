@@ -1,0 +1,104 @@
+import { LIMITS } from '../../limits.js';
+import { counted, TracksError } from '../error.js';
+import { looksNumeric } from './numbers.js';
+import { isTextRole } from './roles.js';
+import { afterLines, COMMENT, eachRow, isEmptyRow, WHITESPACE } from './rows.js';
+
+/**
+ * A file, and all that it takes to find its rows again.
+ * @typedef {object} Source
+ * @property {string} text
+ * @property {string} separator
+ * @property {number} firstLine Where the rows begin.
+ * @property {boolean} hasHeader
+ * @property {boolean} isMot True for MOTChallenge text.
+ * @property {'.' | ',' | null} decimalMark Null if the first rows do not show it.
+ * @property {import('../table.js').TracksColumn[]} columns
+ */
+
+/**
+ * Calls `visit` with each row of data, a cell a column. Reading and writing both walk the file through here, so they
+ * agree on what a row is.
+ * @param {Source} source
+ * @param {{ report?: (fraction: number) => void, warnings?: string[] }} options
+ * @param {(cells: string[], line: number) => void} visit
+ */
+export function eachDataRow(source, { report, warnings }, visit) {
+  const { text, separator, firstLine, columns } = source;
+  const width = columns.length;
+  const isNoData = noDataTest(source);
+  const needed = 1 + columns.findLastIndex(({ role }) => role && !['label', 'confidence', 'truth'].includes(role));
+  let shortRows = 0;
+  let firstShortLine = 0;
+
+  eachRow(text, { separator, firstLine, report }, (cells, line) => {
+    if (isNoData(cells)) return;
+    if (cells.length !== width) {
+      // Between runs of spaces a blank leaves no trace, so only a row that lacks every optional cell is clear.
+      const isClear = separator === WHITESPACE ? cells.length === needed : cells.length >= needed;
+      if (cells.length < width ? !isClear : !isEmptyRow(cells.slice(width))) throw widthError(source, cells, line);
+      if (cells.length < width && shortRows++ === 0) firstShortLine = line;
+      while (cells.length < width) cells.push('');
+      cells.length = width;
+    }
+    visit(cells, line);
+  });
+  if (shortRows > 0) {
+    warnings?.push(
+      `Line ${firstShortLine} ends early (${counted(shortRows, 'row')} in all). The missing cells were read as blank.`,
+    );
+  }
+}
+
+/**
+ * Tells empty rows, comments and the repeated header of files that were joined end to end.
+ * @param {Source} source
+ * @returns {(cells: string[]) => boolean}
+ */
+function noDataTest({ columns, hasHeader }) {
+  const frameColumn = columns.findIndex(({ role }) => role === 'frame');
+  const startsWithText = columns[0].role === null || isTextRole(columns[0].role);
+  return (cells) => {
+    const first = cells[0].charCodeAt(0);
+    if (first >= 48 && first <= 57) return false;
+    if (COMMENT.test(cells[0])) {
+      // A row may well begin with the shirt "#7" or the colour "#fff".
+      return !(startsWithText && cells.length === columns.length && looksNumeric(cells[frameColumn]));
+    }
+    return isEmptyRow(cells) || (hasHeader && columns.every(({ name }, column) => cells[column]?.trim() === name));
+  };
+}
+
+/**
+ * @param {Source} source
+ * @param {string[]} cells
+ * @param {number} line
+ */
+function widthError({ columns, separator }, cells, line) {
+  let hint = '';
+  if (cells.length > columns.length) hint = ' A cell that holds the separator needs quotes around it.';
+  else if (separator === WHITESPACE) hint = ' Where spaces separate the cells, write NA for a blank.';
+  const message = `the row has ${counted(cells.length, 'cell')}, and the table ${counted(columns.length, 'column')}.`;
+  return new TracksError('malformed-row', message + hint, line);
+}
+
+/**
+ * No fewer than the rows of the file. It counts lines, so that a file past the limit is refused before any is parsed.
+ * @param {Source} source
+ */
+export function rowCapacity({ text, firstLine }) {
+  let lines = 0;
+  let comments = 0;
+  const lineOfText = /[^\r\n]+/g;
+  lineOfText.lastIndex = afterLines(text, 0, firstLine - 1);
+  for (let start = lineOfText.lastIndex; lineOfText.test(text); start = lineOfText.lastIndex) {
+    while (text[start] === '\n' || text[start] === '\r') start++;
+    if (text[start] === '#') comments++;
+    if (++lines - comments > LIMITS.rows) throw tooManyRows();
+  }
+  return Math.min(lines, LIMITS.rows);
+}
+
+export function tooManyRows() {
+  return new TracksError('too-large', `The file has more rows than the limit of ${LIMITS.rows / 1e6} million.`);
+}

@@ -1,0 +1,157 @@
+import { quoted, TracksError } from '../error.js';
+import { looksNumeric } from './numbers.js';
+import { meaningOf } from './roles.js';
+import { afterLines, COMMENT, eachRow, isEmptyRow, WHITESPACE } from './rows.js';
+
+/** On a tie, the earlier wins. Single spaces differ from whitespace in that two of them enclose a blank. */
+const SEPARATORS = [',', '\t', ';', '|', WHITESPACE, ' '];
+const SAMPLE_LINES = 500;
+const SAMPLE_LENGTH = 1 << 20;
+
+/** @typedef {{ cells: string[], line: number }} Row */
+
+/**
+ * The shape of a file, from its first lines.
+ * @typedef {object} Layout
+ * @property {string} separator
+ * @property {Row | undefined} header
+ * @property {Row[]} rows The first rows of data.
+ * @property {Row[]} above What precedes the table, comments aside.
+ * @property {number} width
+ * @property {number} firstLine Where the rows begin.
+ */
+
+/**
+ * Finds the separator, the header if there is one, and where the rows begin.
+ * @param {string} text
+ * @param {string[]} chosenNames Headings that the user has named, which therefore mark the header.
+ * @param {string[]} warnings
+ * @returns {Layout}
+ */
+export function findLayout(text, chosenNames, warnings) {
+  if (!/\S/.test(text)) throw new TracksError('not-a-table', 'The file is empty.');
+  const head = text.slice(0, SAMPLE_LENGTH);
+  const sample = head.slice(0, afterLines(head, 0, SAMPLE_LINES));
+  if (/^\s*(?:\{\s*"|\[\s*[{[]|<[?!a-z])/i.test(sample.slice(0, 200))) {
+    throw new TracksError('not-a-table', 'This is JSON, XML or HTML, not a table. Export the rows as CSV.');
+  }
+
+  const names = new Set(chosenNames.map((name) => name.trim().toLowerCase()));
+  const layouts = SEPARATORS.map((separator) => layoutWith(sample, separator, names));
+  const layout = layouts.reduce((best, other) => (other.score > best.score ? other : best));
+  if (layout.width < 2 || (!layout.header && layout.rows.length === 0)) {
+    const isPath = /^[^\n,]{1,260}\.\w{2,4}$/.test(text);
+    throw new TracksError(
+      'not-a-table',
+      isPath
+        ? `${quoted(text)} looks like the name of a file. Pass its contents.`
+        : 'No table was found. Expected rows such as "frame,track,x,y,label", with commas, semicolons, tabs or spaces.',
+    );
+  }
+  reportSkipped(layout, warnings);
+  return layout;
+}
+
+/**
+ * @param {string} sample
+ * @param {string} separator
+ * @param {Set<string>} names
+ * @returns {Layout & { score: number }}
+ */
+function layoutWith(sample, separator, names) {
+  /** @type {Row[]} */
+  const all = [];
+  eachRow(sample, { separator, lenient: true }, (cells, line) => {
+    if (!isEmptyRow(cells)) all.push({ cells, line });
+  });
+  const plain = all.filter(({ cells }) => !COMMENT.test(cells[0]));
+  const numeric = plain.filter(({ cells }) => numbersIn(cells) > 0);
+  const usualWidth = commonest(numeric.map(({ cells }) => cells.length));
+  const firstData = numeric.find(({ cells }) => numbersIn(cells) > cells.length / 2 || fills(cells, usualWidth));
+
+  // NumPy and others write the header as a comment.
+  const commented = all
+    .filter(({ cells, line }) => COMMENT.test(cells[0]) && line < (firstData?.line ?? 0))
+    .map(({ cells, line }) => ({ cells: uncommented(cells, usualWidth), line }))
+    .filter(({ cells }) => cells.length === usualWidth);
+  const header =
+    bestHeader(plain, names, 2) ??
+    bestHeader(commented, names, 3) ??
+    plain.findLast(({ cells, line }) => line < (firstData?.line ?? 0) && fills(cells, usualWidth));
+
+  const firstLine = header ? header.line + header.cells.join('').split('\n').length : (firstData?.line ?? 1);
+  const rows = header || firstData ? plain.filter(({ line }) => line >= firstLine) : [];
+  const width = header?.cells.length ?? usualWidth;
+  // The right separator makes known headings, and rows that match them in width and hold numbers.
+  const whole = rows.filter(({ cells }) => cells.length === width);
+  const numbers = whole.reduce((sum, { cells }) => sum + numbersIn(cells), 0) / Math.max(rows.length, 1);
+  const isLinedUp = separator === ' ' && (header?.cells ?? firstData?.cells.slice(0, 4))?.includes('', 1);
+  const score = isLinedUp ? 0 : (header ? knownIn(header.cells, names) : 0) + numbers;
+  const above = plain.filter(({ line }) => line < (header?.line ?? firstLine));
+  return { separator, header, rows, above, width, firstLine, score };
+}
+
+/**
+ * The first of the rows with the most known headings, if it has at least `least`.
+ * @param {Row[]} rows
+ * @param {Set<string>} names
+ * @param {number} least
+ */
+function bestHeader(rows, names, least) {
+  const candidates = rows.slice(0, 100);
+  const counts = candidates.map(({ cells }) => knownIn(cells, names) - numbersIn(cells.slice(0, 6)));
+  const most = Math.max(least, ...counts);
+  return candidates[counts.indexOf(most)];
+}
+
+/**
+ * @param {string[]} cells
+ * @param {Set<string>} names
+ */
+function knownIn(cells, names) {
+  const meanings = cells.map((cell) => (names.has(cell.trim().toLowerCase()) ? cell : meaningOf(cell)?.role));
+  return new Set(meanings.filter(Boolean)).size;
+}
+
+/**
+ * Whether a row is as wide as the table, and not just a title that a spreadsheet has padded.
+ * @param {string[]} cells
+ * @param {number} width
+ */
+function fills(cells, width) {
+  return cells.length === width && cells.filter((cell) => cell.trim()).length > width / 2;
+}
+
+/** @param {string[]} cells */
+const numbersIn = (cells) => cells.filter(looksNumeric).length;
+
+/**
+ * @param {string[]} cells
+ * @param {number} width
+ */
+function uncommented([first, ...rest], width) {
+  const name = first.replace(/^[\s#%/]+/, '');
+  if (name !== '') return [name, ...rest];
+  return rest.length === width ? rest : [first, ...rest];
+}
+
+/** @param {number[]} values */
+function commonest(values) {
+  const counts = new Map();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return values.reduce((best, value) => (counts.get(value) > counts.get(best) ? value : best), values[0] ?? 0);
+}
+
+/**
+ * @param {Layout} layout
+ * @param {string[]} warnings
+ */
+function reportSkipped({ above, header, width }, warnings) {
+  const stray = above.find(({ cells }) => cells.length === width && numbersIn(cells) >= 3);
+  if (stray && header) {
+    throw new TracksError('malformed-row', `a row of data stands above the header in line ${header.line}.`, stray.line);
+  }
+  if (above.length === 0) return;
+  const [first, last] = [above[0].line, above[above.length - 1].line];
+  warnings.push(`${first === last ? `Line ${first} was` : `Lines ${first} to ${last} were`} skipped as a title.`);
+}

@@ -1,0 +1,93 @@
+import { unguardFormula } from '../formulas.js';
+
+/** What spreadsheets, pandas, R and databases write for no value. */
+const BLANKS = new Set(['', '-', ...'NA N/A n/a #N/A <NA> NaN nan NAN NaT null NULL None \\N'.split(' ')]);
+
+const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const DECIMAL_COMMA = /^[+-]?\d*,\d+(?:e[+-]?\d+)?$/i;
+/** Digits in threes, then perhaps a fraction after another mark: 1,234.5 or 1.234,5 or 1 234. */
+const GROUPED = /^([+-]?[1-9]\d{0,2}([,. '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
+/** A thousand and more, or a little more than one? */
+const TWO_WAYS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** A cell that cannot be read. Its message goes on from the cell's text; whoever catches it knows the line. */
+export class CellError extends Error {}
+
+/**
+ * A cell without the padding and the formula guard around it; the empty string for any kind of blank.
+ * @param {string} cell
+ */
+export function cleanCell(cell) {
+  const text = unguardFormula(cell.replaceAll('\0', '').trim()).trim();
+  return BLANKS.has(text) ? '' : text;
+}
+
+/**
+ * A rough test for finding the layout: does this cell hold a number, a date or a time?
+ * @param {string | undefined} cell
+ */
+export function looksNumeric(cell = '') {
+  return /^[+\-−]?[.,]?\d+(?:[.,:]\d+){0,3}(?:e[+-]?\d+)?$|^\d{4}[-/]\d\d[-/]\d\d(?:[T ][\d:.+\-Z]+)?$/i.test(
+    cell.trim(),
+  );
+}
+
+/**
+ * The decimal mark that some cells of number columns show, if they do.
+ * @param {string[]} cells
+ * @param {string} separator
+ * @returns {'.' | ',' | null}
+ */
+export function findDecimalMark(cells, separator) {
+  const texts = cells.map((cell) => cell.trim());
+  const clear = texts.filter((text) => !TWO_WAYS.test(text));
+  const commas = clear.filter((text) => /^[^,]*,\d+$/.test(text)).length;
+  const points = clear.filter((text) => /^[^.]*\.\d+$/.test(text)).length;
+  if (commas + points > 0) return commas > points ? ',' : '.';
+  // Files have semicolons because the comma is taken.
+  return separator === ';' && texts.some((text) => text.includes(',')) ? ',' : null;
+}
+
+/**
+ * A cell's number, or NaN for a blank.
+ * @param {string} cell
+ * @param {{ decimalMark: '.' | ',' | null, separator: string }} dialect
+ */
+export function readNumber(cell, dialect) {
+  const usual = dialect.decimalMark === ',' ? /^-?\d+(?:,\d+)?$/ : PLAIN;
+  const value = usual.test(cell) ? Number(usual === PLAIN ? cell : cell.replace(',', '.')) : readUnusual(cell, dialect);
+  if (Math.abs(value) > 1e100) throw new CellError('is too large');
+  return value;
+}
+
+/**
+ * @param {string} cell
+ * @param {{ decimalMark: '.' | ',' | null, separator: string }} dialect
+ */
+function readUnusual(cell, { decimalMark, separator }) {
+  // The normal form has plain digits and spaces for full-width and no-break ones.
+  const text = cell && cleanCell(cell).normalize('NFKC').replace('−', '-');
+  if (text === '') return Number.NaN;
+  const commaIsDecimal = decimalMark === ',' || (decimalMark === null && separator === ';');
+  if (TWO_WAYS.test(text) && (text.includes(',') ? !commaIsDecimal : decimalMark === ',')) {
+    throw new CellError('could have a decimal mark or a thousands mark. Save the numbers without thousands marks');
+  }
+  if (PLAIN.test(text)) return Number(text);
+  if (DECIMAL_COMMA.test(text)) return Number(text.replace(',', '.'));
+  const grouped = GROUPED.exec(text);
+  if (!grouped) throw new CellError('is not a number');
+  return Number(`${grouped[1].replaceAll(grouped[2], '')}.${grouped[3] ?? 0}`);
+}
+
+/**
+ * A reading's confidence, from 0 to 1, or NaN for none.
+ * @param {string} cell
+ * @param {{ decimalMark: '.' | ',' | null, separator: string }} dialect
+ */
+export function readConfidence(cell, dialect) {
+  const text = cell.trimEnd();
+  const value = text.endsWith('%') ? readNumber(text.slice(0, -1), dialect) / 100 : readNumber(text, dialect);
+  if (value === -1) return Number.NaN;
+  if (value < 0 || value > 1) throw new CellError('is not a confidence from 0 to 1 (or from 0% to 100%)');
+  return value;
+}

@@ -1,0 +1,66 @@
+import { CellError } from './numbers.js';
+import { boxIn, columnOf, positionsIn } from './roles.js';
+
+/** @import { TracksColumn } from '../table.js' */
+/** @typedef {(cells: string[], column: number) => number} NumberAt */
+
+/**
+ * Makes a reader of a row's box as left, top, width and height; all NaN where the row has none. Null if the columns
+ * hold no box.
+ * @param {TracksColumn[]} columns
+ * @param {NumberAt} numberAt
+ */
+export function boxReader(columns, numberAt) {
+  const roles = boxIn(columns);
+  if (!roles) return null;
+  const [a, b, c, d] = roles.map((role) => columnOf(columns, role));
+  const hasCorners = roles[2] === 'right';
+  return (/** @type {string[]} */ cells) => {
+    const box = [numberAt(cells, a), numberAt(cells, b), numberAt(cells, c), numberAt(cells, d)];
+    if (box.some(Number.isNaN) || (box[2] === -1 && box[3] === -1)) return box.fill(Number.NaN);
+    return hasCorners ? [box[0], box[1], box[2] - box[0], box[3] - box[1]] : box;
+  };
+}
+
+/**
+ * Makes the arrays for the positions, and the reader that fills one row of them. Longitude goes in `x`.
+ * @param {TracksColumn[]} columns
+ * @param {number} capacity
+ * @param {NumberAt} numberAt
+ * @returns {{ x: Float64Array, y: Float64Array, read: (cells: string[], row: number) => void }}
+ */
+export function positionReader(columns, capacity, numberAt) {
+  const [roles] = positionsIn(columns);
+  if (!roles) return { x: new Float64Array(), y: new Float64Array(), read() {} };
+  const x = new Float64Array(capacity);
+  const y = new Float64Array(capacity);
+  const [first, second] = roles.map((role) => columnOf(columns, role));
+  const readBox = boxReader(columns, numberAt);
+
+  /** @type {(row: number, across: number, along: number) => void} */
+  const put = (row, across, along) => {
+    // -1 for "none" is the custom of files with boxes only.
+    const isNone = Number.isNaN(across + along) || (readBox && across === -1 && along === -1);
+    x[row] = isNone ? Number.NaN : across;
+    y[row] = isNone ? Number.NaN : along;
+  };
+  /** @type {(cells: string[], column: number, most: number) => number} */
+  const degreesAt = (cells, column, most) => {
+    const degrees = numberAt(cells, column);
+    if (Math.abs(degrees) > most) throw new CellError(`is not a ${columns[column].role} in degrees`);
+    return degrees;
+  };
+
+  /** @type {(cells: string[], row: number) => void} */
+  let read = (cells, row) => put(row, numberAt(cells, first), numberAt(cells, second));
+  if (roles[0] === 'latitude') {
+    read = (cells, row) => put(row, degreesAt(cells, second, 360), degreesAt(cells, first, 90));
+  } else if (roles[0] === 'left' && readBox) {
+    // The middle of the bottom edge is where a person stands, however tall they are or near the camera.
+    read = (cells, row) => {
+      const [left, top, width, height] = readBox(cells);
+      put(row, left + width / 2, top + height);
+    };
+  }
+  return { x, y, read };
+}

@@ -1,0 +1,105 @@
+import { counted, quoted, TracksError } from '../error.js';
+import { projectToMetres } from '../geography.js';
+import { RowIndex } from '../row-index.js';
+import { inNaturalOrder } from './names.js';
+import { positionsIn } from './roles.js';
+
+/** @import { ReadTracksTable } from '../table.js' */
+/** @import { Values } from './values.js' */
+
+/**
+ * Makes the table from the values of a tracks file, once they are found to be one row a track and frame.
+ * @param {import('./data-rows.js').Source} source
+ * @param {Values} values
+ * @param {string[]} warnings
+ * @returns {{ table: ReadTracksTable, index: RowIndex }}
+ */
+export function buildTable(source, values, warnings) {
+  const { rowCount, frame, lines, label, truth, confidence } = values;
+  if (rowCount === 0) throw new TracksError('not-a-table', 'The file has a header but no rows.');
+  warnings.push(...values.warnings);
+  const track = nameUntracked(values, warnings);
+
+  const index = new RowIndex(frame, track.codes);
+  for (let row = 0; row < rowCount; row++) {
+    const earlier = index.put(row);
+    if (earlier < 0) continue;
+    const name = quoted(track.names[track.codes[row]]);
+    const message = `track ${name} is in frame ${frame[row]} twice, here and in line ${lines[earlier]}.`;
+    throw new TracksError('duplicate-row', `${message} A track can be in one place at a time.`, lines[row]);
+  }
+
+  const unplaced = values.x.reduce((count, x) => count + Number(Number.isNaN(x)), 0);
+  if (unplaced > 0) {
+    const line = lines[values.x.findIndex(Number.isNaN)];
+    warnings.push(`Line ${line} has no position (${counted(unplaced, 'row')} in all). Such rows are kept.`);
+  }
+  if (rowCount > 10 * track.names.length && track.names.length > 1 && new Set(frame).size > 0.9 * rowCount) {
+    warnings.push('Tracks hardly ever share a frame, so no swap can be seen. Round their times to a common step.');
+  }
+  const isGeographic = positionsIn(source.columns)[0][0] === 'latitude';
+  const { x, y } = isGeographic ? projectToMetres(values.y, values.x) : values;
+  const table = {
+    rowCount,
+    frame,
+    track: track.codes,
+    tracks: track.names,
+    x,
+    y,
+    label: label.codes,
+    labels: label.names,
+    confidence,
+    truth: truth?.codes ?? null,
+    truths: truth?.names ?? [],
+    columns: source.columns,
+    warnings,
+    source,
+  };
+  return { table, index };
+}
+
+/**
+ * Makes each box with the id -1 a track of its own, named by its place in time and space.
+ * @param {Values} values
+ * @param {string[]} warnings
+ */
+function nameUntracked({ track, frame, x, y, lines }, warnings) {
+  if (!track.codes.includes(-1)) return track;
+  if (track.names.length === 0) {
+    const message = 'every id is -1, so these are detections and not yet tracks. Run a tracker on them first.';
+    throw new TracksError('bad-value', message, lines[0]);
+  }
+  const rows = track.codes.map((_, row) => row).filter((row) => track.codes[row] < 0);
+  warnings.push(
+    `Line ${lines[rows[0]]} has the id -1 (${counted(rows.length, 'row')} in all). Each became a track of its own.`,
+  );
+  const names = [...track.names];
+  const taken = new Set(names);
+  let number = 0;
+  for (const row of rows.sort((a, b) => frame[a] - frame[b] || x[a] - x[b] || y[a] - y[b])) {
+    do number++;
+    while (taken.has(`untracked ${number}`));
+    track.codes[row] = names.push(`untracked ${number}`) - 1;
+  }
+  return inNaturalOrder(track.codes, names);
+}
+
+/**
+ * Drops what turned out empty, and warns of columns that may not be what they were taken for.
+ * @param {ReadTracksTable} table
+ */
+export function tidyReadings(table) {
+  const { label, labels, confidence, warnings } = table;
+  if (table.truths.length === 0) table.truth = null;
+  if (labels.length === 1 && table.tracks.length > 1 && !label.includes(-1)) {
+    warnings.push(`Every row has the reading ${quoted(labels[0])}. Is that column a class, and not an identity?`);
+  }
+  if (!confidence) return;
+  if (confidence.some((value, row) => value > 0 && label[row] < 0)) {
+    warnings.push("Rows with no reading have a confidence. If it is the detector's, do not use it as the readings'.");
+  }
+  for (let row = 0; row < table.rowCount; row++) {
+    if (label[row] < 0) confidence[row] = Number.NaN;
+  }
+  if (confidence.every(Number.isNaN)) table.confidence = null;
+}

@@ -1,0 +1,87 @@
+import { quoted, TracksError } from '../error.js';
+import { eachDataRow, rowCapacity, tooManyRows } from './data-rows.js';
+import { NameColumn } from './names.js';
+import { CellError, cleanCell, readConfidence, readNumber } from './numbers.js';
+import { positionReader } from './positions.js';
+import { boxIn, columnOf } from './roles.js';
+import { readTime } from './times.js';
+
+/** @import { ColumnRole } from '../table.js' */
+/** @typedef {ReturnType<typeof readValues>} Values */
+
+/**
+ * Reads the columns that have a role into typed arrays, in one pass. `x` and `y` are still degrees if the file has
+ * latitude and longitude, and a track is -1 where a box belongs to none.
+ * @param {import('./data-rows.js').Source} source
+ * @param {(fraction: number) => void} [report]
+ */
+export function readValues(source, report) {
+  const { columns } = source;
+  const capacity = rowCapacity(source);
+  const [frameAt, trackAt, labelAt, confidenceAt, truthAt] = /** @type {ColumnRole[]} */ ([
+    'frame',
+    'track',
+    'label',
+    'confidence',
+    'truth',
+  ]).map((role) => columnOf(columns, role));
+  const lines = new Int32Array(capacity);
+  const frame = new Float64Array(capacity);
+  const track = new NameColumn(capacity, Boolean(boxIn(columns)));
+  const label = labelAt < 0 ? null : new NameColumn(capacity, true);
+  const truth = truthAt < 0 ? null : new NameColumn(capacity, true);
+  const confidence = confidenceAt < 0 ? null : new Float64Array(capacity);
+
+  let row = 0;
+  /** The column being read, for the message if it fails. */
+  let column = 0;
+  let lastTime = '';
+  const position = positionReader(columns, capacity, (cells, index) => {
+    column = index;
+    return readNumber(cells[index], source);
+  });
+
+  /** @param {string[]} cells */
+  function readRow(cells) {
+    column = frameAt;
+    frame[row] = row > 0 && cells[frameAt] === lastTime ? frame[row - 1] : readTime(cells[frameAt], source);
+    lastTime = cells[frameAt];
+    column = trackAt;
+    if (!track.set(row, cells[trackAt]) && cleanCell(cells[trackAt]) === '') {
+      throw new CellError('is blank, and every row needs a track');
+    }
+    position.read(cells, row);
+    label?.set(row, cells[labelAt]);
+    truth?.set(row, cells[truthAt]);
+    column = confidenceAt;
+    if (confidence) confidence[row] = readConfidence(cells[confidenceAt], source);
+  }
+
+  /** @type {string[]} */
+  const warnings = [];
+  eachDataRow(source, { report, warnings }, (cells, line) => {
+    if (row === capacity) throw tooManyRows();
+    try {
+      readRow(cells);
+    } catch (error) {
+      if (!(error instanceof CellError)) throw error;
+      const cell = cells[column].trim();
+      const where = `${cell ? quoted(cell) : 'the cell'} in column ${quoted(columns[column].name)}`;
+      throw new TracksError('bad-value', `${where} ${error.message}.`, line);
+    }
+    lines[row++] = line;
+  });
+
+  return {
+    rowCount: row,
+    lines,
+    frame: frame.subarray(0, row),
+    track: track.finish(row),
+    x: position.x.subarray(0, row),
+    y: position.y.subarray(0, row),
+    label: label?.finish(row) ?? { codes: new Int32Array(row).fill(-1), names: [] },
+    truth: truth?.finish(row) ?? null,
+    confidence: confidence?.subarray(0, row) ?? null,
+    warnings,
+  };
+}

@@ -1,0 +1,44 @@
+/**
+ * What a column means. A position is `x` and `y`, or `latitude` and `longitude`, or a box: `left` and `top` with
+ * either `width` and `height` or `right` and `bottom`.
+ * @typedef {'frame' | 'track' | 'x' | 'y' | 'latitude' | 'longitude' | 'left' | 'top' | 'width' | 'height' | 'right'
+ *   | 'bottom' | 'label' | 'confidence' | 'truth'} ColumnRole
+ */
+
+/**
+ * A column of a file, as it was understood.
+ * @typedef {object} TracksColumn
+ * @property {string} name Its heading, or the one it is written under if the file has none.
+ * @property {ColumnRole | null} role Null for a column that is only kept.
+ * @property {string[]} examples Its cells in the first few rows.
+ */
+
+/**
+ * The rows of a tracks file, in the file's order, one array a field. It is plain data: it survives `structuredClone`,
+ * and one built by hand needs none of the optional fields.
+ * @typedef {object} TracksTable
+ * @property {number} rowCount
+ * @property {Float64Array} frame A frame number or a time, at any spacing. Dates become seconds since 1970.
+ * @property {Int32Array} track Into `tracks`.
+ * @property {string[]} tracks The names of the tracks, in natural order.
+ * @property {Float64Array} x NaN where a row has no position. Metres east for latitude and longitude, and the middle
+ *   of the bottom edge for a box.
+ * @property {Float64Array} y
+ * @property {Int32Array} label Into `labels`; -1 where nothing was read.
+ * @property {string[]} labels The distinct readings, in natural order.
+ * @property {Float64Array | null} confidence Of each reading, from 0 to 1, or NaN; null if no reading has one.
+ * @property {Int32Array | null} truth Into `truths`, or -1; null if no row has one. For scoring alone.
+ * @property {string[]} truths The distinct true identities, in natural order.
+ * @property {TracksColumn[]} [columns] The file's columns.
+ * @property {TracksColumn[]} [readingColumns] Those of the second file, if there was one.
+ * @property {string[]} [warnings] What was assumed, skipped or looks wrong, a sentence each.
+ * @property {boolean} [simulated] True if the readings and the truth were made up by `simulateReadings`.
+ * @property {unknown} [source] The file itself, for `writeTracks`. Its form may change in any release.
+ */
+
+/**
+ * A table that came from a file, and so has columns and warnings.
+ * @typedef {TracksTable & { columns: TracksColumn[], warnings: string[] }} ReadTracksTable
+ */
+
+export {};

@@ -1,0 +1,74 @@
+import { ranksOf } from '../ranks.js';
+import { readNumber } from '../read/numbers.js';
+import { boxReader } from '../read/positions.js';
+import { RowIndex } from '../row-index.js';
+import { Lines } from './lines.js';
+import { eachOwnRow, sourceOf } from './own-rows.js';
+
+/** @import { TracksTable } from '../table.js' */
+/** @import { Identities } from './index.js' */
+
+/**
+ * MOTChallenge text with the corrected ids. A MOTChallenge file keeps its other cells; a table with boxes gives
+ * those; one with points gives them as the place in the world.
+ * @param {TracksTable} table
+ * @param {Identities} result
+ * @param {(fraction: number) => void} report
+ */
+export function writeMot(table, result, report) {
+  const source = sourceOf(table);
+  const ids = motIds(table, result);
+  const frames = motFrames(table.frame);
+  const readBox = source && boxReader(source.columns, (cells, column) => readNumber(cells[column], source));
+  /** @type {(value: number) => number} */
+  const orNone = (value) => (Number.isFinite(value) ? value : -1);
+  /** @type {(cell: string) => number} A cell that has no role was never checked, and may hold anything. */
+  const keptNumber = (cell) => orNone(Number.parseFloat(cell.replace(',', '.')));
+
+  const lines = new Lines();
+  eachOwnRow(table, report, (cells, row) => {
+    // Fifteen digits hide the rounding of a width that was worked out from two corners.
+    const box = readBox ? readBox(cells).map((value) => orNone(Number(value.toPrecision(15)))) : [-1, -1, -1, -1];
+    const world = readBox ? [-1, -1] : [orNone(table.x[row]), orNone(table.y[row])];
+    const rest = source?.isMot ? cells.slice(6).map(keptNumber) : [1, ...world, -1];
+    lines.add(`${frames[row]},${ids[row]},${box},${rest}`);
+  });
+  return lines.toString();
+}
+
+/**
+ * Frame numbers stay as they are, to line up with the ground truth. Times become frames from 1.
+ * @param {Float64Array} frame
+ */
+function motFrames(frame) {
+  if (frame.every((value) => Number.isInteger(value) && value >= 0 && value < 1e8)) return frame;
+  return ranksOf(frame).rank.map((rank) => rank + 1);
+}
+
+/**
+ * A positive integer a row, never twice in a frame. Identities that are all such numbers keep them, and others are
+ * counted from 1. An unnamed row takes an id beyond those that belongs to its track, and so does the less confident
+ * of two rows that claim one identity at once.
+ * @param {TracksTable} table
+ * @param {Identities} result
+ */
+function motIds({ rowCount, frame, track }, { identity, identities, confidence }) {
+  const areNumbers = identities.every((name) => /^[1-9]\d{0,8}$/.test(name));
+  const idOfIdentity = identities.map((name, index) => (areNumbers ? Number(name) : index + 1));
+  const firstSpare = 1 + idOfIdentity.reduce((most, id) => Math.max(most, id), 0);
+  const ids = new Int32Array(rowCount);
+  const holders = new RowIndex(frame, ids);
+  for (let row = 0; row < rowCount; row++) {
+    const id = idOfIdentity[identity[row]];
+    const rival = id === undefined ? -1 : holders.find(frame[row], id);
+    const isLead = rival >= 0 && (confidence[row] - confidence[rival] || track[rival] - track[row]) > 0;
+    if (id === undefined || (rival >= 0 && !isLead)) {
+      ids[row] = firstSpare + track[row];
+      continue;
+    }
+    ids[row] = id;
+    holders.put(row);
+    if (rival >= 0) ids[rival] = firstSpare + track[rival];
+  }
+  return ids;
+}
