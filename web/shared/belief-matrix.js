@@ -42,9 +42,13 @@ export function createBeliefMatrix(container) {
     context.fillStyle = color('well');
     context.fillRect(0, 0, side, side);
     paintCells();
-    context.imageSmoothingEnabled = side < Math.max(rows, columns);
-    context.drawImage(cells, 0, 0, side, side);
-    if (side / Math.max(rows, columns) > 6) {
+    const cellSize = side / Math.max(rows, columns);
+    context.imageSmoothingEnabled = cellSize < 2;
+    // Cells too small to see are drawn several times over, a little apart.
+    for (const shift of cellSize < 2 ? [0, 1, 2, 3] : [0]) {
+      context.drawImage(cells, (shift % 2) / 2, (shift >> 1) / 2, side, side);
+    }
+    if (cellSize > 6) {
       context.strokeStyle = color('card');
       context.lineWidth = 0.75;
       for (let row = 1; row < rows; row++) line(context, 0, (side * row) / rows, side, (side * row) / rows);

@@ -57,6 +57,8 @@ export function startPage(figures) {
     });
   }
 
+  // Going back to a heading visited earlier brings back the address of that time, but not its settings.
+  addEventListener('popstate', () => named.size && writeAddressSoon());
   fillNavigation();
   find(document, '#switch-theme').addEventListener('click', switchTheme);
   if (problems.length) showNotice(problems);

@@ -33,7 +33,7 @@ export function createShareDialog() {
     link.hash = root.closest('section')?.id ?? '';
     const source = writeLink({ [name]: values }, { mode: 'embed', name });
     source.hash = '';
-    const frame = { src: source.href, title: titleOf(root), width: '100%', height: 640, style: 'border:0' };
+    const frame = { src: source.href, title: titleOf(root), width: '100%', height: 620, style: 'border:0' };
     field('link').value = link.href;
     field('snippet').value = element('iframe', frame).outerHTML;
     show(dialog, { copied: '' });

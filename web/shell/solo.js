@@ -72,6 +72,11 @@ export function createSolo(onChange) {
   document.addEventListener('fullscreenchange', () => {
     if (!document.fullscreenElement && page.dataset.solo === 'present') show(undefined);
   });
+  // After a click, Space and the arrows should drive the figure again, and not the control that was clicked.
+  document.addEventListener('click', ({ detail, target }) => {
+    const typing = /** @type {Element} */ (target).closest('.field');
+    if (page.dataset.solo === 'present' && detail > 0 && !typing) setTimeout(() => bar.focus({ preventScroll: true }));
+  });
   document.addEventListener('keydown', (event) => {
     const action = actionOfKey.get(event.key.toLowerCase());
     if (!action || page.dataset.solo !== 'present' || isTaken(event)) return;

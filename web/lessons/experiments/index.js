@@ -24,7 +24,7 @@ const misreadRates = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
 const missingRates = [0, 0.2, 0.4, 0.6];
 const lines = Object.entries({
   ...methods,
-  paperAfter10: { label: 'Paper’s, after 10', color: 'purple', dash: [4, 4] },
+  paperAfter10: { label: 'Paper’s filter, after only 10 readings', color: 'purple', dash: [4, 4] },
 });
 
 const settings = {
@@ -33,7 +33,7 @@ const settings = {
     default: 'flights10',
     options: Object.fromEntries(Object.entries(variants).map(([key, { label }]) => [key, label])),
   },
-  repeats: { label: 'Repeats', default: 5, stops: [2, 3, 5, 10, 20, 30], whole: true },
+  repeats: { label: 'Repeats', default: 10, stops: [2, 3, 5, 10, 20, 30], whole: true },
   seed,
 };
 
@@ -46,7 +46,7 @@ const errorOf = (row, method) => Object.entries(row?.errors ?? {}).find(([key]) 
  * @param {number} missingRate
  */
 function createPlot(container, missingRate) {
-  const title = missingRate ? `${percent(missingRate)} of readings missing` : 'No readings missing';
+  const title = missingRate ? `${percent(missingRate)} missing` : 'No readings missing';
   const stage = element('div', { class: 'stage' });
   container.append(element('div', { class: 'panel' }, element('p', { class: 'title' }, title), stage));
   const showChart = createChart(stage, {

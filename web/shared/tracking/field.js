@@ -69,7 +69,7 @@ export function createField(stage) {
       return { x: left + scale * x, y: top + scale * y };
     };
     const room = scale * Math.sqrt((episode.width * episode.height) / count);
-    const radius = Math.min(0.72 * em, Math.max(0.135 * room, Math.min(0.22 * room, 0.5 * em)));
+    const radius = Math.min(0.72 * em, Math.max(0.12 * room, Math.min(0.22 * room, 0.48 * em, 8)));
 
     context.strokeStyle = color(episode.kind === 'flights' ? 'phosphor' : 'chalk', 0.3);
     context.lineWidth = radius / 4;
