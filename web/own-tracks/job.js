@@ -1,0 +1,34 @@
+/** @import { ColumnRole, Resolution, ResolveOptions } from 'permsphere/tracks' */
+
+/**
+ * What to read.
+ * @typedef {object} Input
+ * @property {number} id Tells the worker whether it has read this already.
+ * @property {File} file
+ * @property {File} [readings]
+ * @property {(ColumnRole | null)[]} [columns]
+ * @property {(ColumnRole | null)[]} [readingColumns]
+ */
+
+/**
+ * All that a result depends on, so that a new worker can make it again after a cancel has ended the last one.
+ * @typedef {object} Job
+ * @property {number} id
+ * @property {Input} input
+ * @property {{ swapRate: number, misreadRate: number, missingRate: number, seed: number }} [experiment]
+ * @property {Method} method
+ * @property {number} [transitionKappa]
+ * @property {{ row: number, identity: string }[]} corrections
+ * @property {Resolution['model']} [model] Fitted once, so that a correction takes one pass.
+ */
+
+/** The package's options for each method that the page offers. @satisfies {Record<string, ResolveOptions>} */
+export const optionsOfMethod = /** @type {const} */ ({
+  smoothed: { mode: 'smooth' },
+  live: { mode: 'live' },
+  paper: { method: 'paper' },
+  majority: { method: 'majority-vote' },
+  lastReading: { method: 'last-reading' },
+});
+
+/** @typedef {keyof typeof optionsOfMethod} Method */

@@ -1,0 +1,88 @@
+import { scoreIdentities } from 'permsphere/tracks';
+
+/** @import { Resolution, TracksTable } from 'permsphere/tracks' */
+/** @import { Recording } from './recording.js' */
+
+const mostPoints = 60;
+const mostDoubts = 8;
+/** Doubts about one track, one identity or one place within this many frames are one doubt. */
+const sameMoment = 10;
+
+/**
+ * How a method did: its error, and that error over stretches of time, each of which starts at one of `steps`.
+ * @typedef {{ error: number, steps: number[], curve: (number | null)[] }} Score
+ */
+
+/**
+ * @typedef {ReturnType<typeof describeOutcome>} Findings
+ * @typedef {Findings & { scores: Partial<Record<import('./job.js').Method, Score>> }} Outcome
+ */
+
+/**
+ * A result with what the views say about it.
+ * @param {TracksTable} table
+ * @param {Recording} recording
+ * @param {Resolution} result
+ */
+export function describeOutcome(table, recording, result) {
+  const { identity } = result;
+  const { previous } = recording;
+  return {
+    ...result,
+    confidence: new Float32Array(result.confidence),
+    wrong: table.truth && scoreIdentities(table, result).wrong,
+    changes: previous.reduce((sum, before, row) => sum + Number(before >= 0 && identity[before] !== identity[row]), 0),
+    readings: table.label.reduce((sum, label) => sum + Number(label >= 0), 0),
+    doubts: result.identities.length > 0 ? findDoubts(recording, result) : [],
+  };
+}
+
+/**
+ * Scores against the truth; with none, the share that the method itself expects to have wrong.
+ * @param {TracksTable} table
+ * @param {Recording} recording
+ * @param {Resolution} result
+ * @returns {Score}
+ */
+export function score(table, { times, step }, result) {
+  const { truth } = table;
+  const loss = truth ? scoreIdentities(table, result).wrong : result.confidence.map((value) => 1 - value);
+  const span = Math.ceil(times.length / mostPoints);
+  const steps = Array.from({ length: Math.ceil(times.length / span) }, (_, point) => point * span);
+  const sums = steps.map(() => 0);
+  const counts = steps.map(() => 0);
+  for (let row = 0; row < step.length; row++) {
+    if (truth && truth[row] < 0) continue;
+    sums[Math.floor(step[row] / span)] += loss[row];
+    counts[Math.floor(step[row] / span)]++;
+  }
+  const total = (/** @type {number[]} */ values) => values.reduce((sum, value) => sum + value);
+  const curve = sums.map((sum, point) => (counts[point] > 0 ? sum / counts[point] : null));
+  return { error: total(sums) / total(counts), steps, curve };
+}
+
+/**
+ * The least certain rows, no two of them about the same moment.
+ * @param {Recording} recording
+ * @param {Resolution} result
+ */
+function findDoubts({ step, track, x, y }, { identity, confidence, model }) {
+  /** @type {number[]} */
+  const doubts = [];
+  /** @type {(a: number, b: number) => boolean} */
+  const isSame = (a, b) =>
+    Math.abs(step[a] - step[b]) <= sameMoment &&
+    (track[a] === track[b] ||
+      identity[a] === identity[b] ||
+      Math.hypot(x[a] - x[b], y[a] - y[b]) < 3 * model.swapDistance);
+  while (doubts.length < mostDoubts) {
+    let [worst, least] = [-1, 0.99];
+    for (let row = 0; row < confidence.length; row++) {
+      if (confidence[row] < least && !doubts.some((other) => isSame(row, other)))
+        [worst, least] = [row, confidence[row]];
+    }
+    if (worst < 0) break;
+    doubts.push(worst);
+  }
+  return doubts;
+}

@@ -1,0 +1,138 @@
+import { element, find, show } from '../shared/dom.js';
+import { filePicker } from './intake.js';
+import { counted } from './words.js';
+
+/** @import { ColumnRole, TracksColumn } from 'permsphere/tracks' */
+/** @import { Input } from './job.js' */
+
+/** @type {Record<ColumnRole, string>} */
+const roleNames = {
+  frame: 'Frame or time',
+  track: 'Track',
+  x: 'x',
+  y: 'y',
+  label: 'Reading',
+  confidence: 'Its confidence',
+  truth: 'Truth',
+  latitude: 'Latitude',
+  longitude: 'Longitude',
+  left: 'Box left',
+  top: 'Box top',
+  width: 'Box width',
+  height: 'Box height',
+  right: 'Box right',
+  bottom: 'Box bottom',
+};
+const readingRoles = ['frame', 'track', 'label', 'confidence', 'truth'];
+/** A file with more columns than this is hardly a table of tracks, and would stall the page. */
+const mostColumns = 300;
+
+/**
+ * The first rows of a file, under a menu for the role of each column.
+ * @param {File} file
+ * @param {TracksColumn[]} all
+ * @param {string[]} roles
+ */
+function columnTable(file, all, roles) {
+  const chosen = all.map(({ role }) => role);
+  const columns = all.slice(0, mostColumns);
+  const menus = columns.map(({ name, role }, index) => {
+    const options = Object.entries(roleNames)
+      .filter(([value]) => roles.includes(value))
+      .map(([value, text]) => element('option', { value, selected: value === role }, text));
+    const label = `Role of column ${name || index + 1} of ${file.name}`;
+    const onchange = () => choose(index);
+    return element(
+      'select',
+      { 'aria-label': label, onchange },
+      element('option', { value: '' }, 'Just keep'),
+      ...options,
+    );
+  });
+
+  /** A role that is given to one column leaves the one that had it. @param {number} index */
+  function choose(index) {
+    const role = /** @type {ColumnRole | ''} */ (menus[index].value) || null;
+    const holder = role ? chosen.indexOf(role) : -1;
+    if (holder >= 0) chosen[holder] = null;
+    if (menus[holder]) menus[holder].value = '';
+    chosen[index] = role;
+  }
+
+  const row = (/** @type {HTMLElement[]} */ cells) => element('tr', {}, ...cells);
+  const headings = columns.map(({ name }) => element('th', { scope: 'col' }, name || '(no name)'));
+  const examples = columns[0].examples.map((_, at) => row(columns.map((one) => element('td', {}, one.examples[at]))));
+  const body = element('tbody', {}, row(menus.map((menu) => element('td', {}, menu))), ...examples);
+  const table = element('table', {}, element('caption', {}, file.name), element('thead', {}, row(headings)), body);
+  return { node: element('div', { class: 'scrolls' }, table), chosen };
+}
+
+/**
+ * The columns as they were understood, which the reader can correct, and the reader's warnings.
+ * @param {HTMLElement} root
+ * @param {(input: Omit<Input, 'id'>) => void} open
+ */
+export function createPreview(root, open) {
+  const details = /** @type {HTMLDetailsElement} */ (find(root, '.preview'));
+  const warningList = find(root, '.warnings');
+  const remove = find(root, '[data-do="remove-readings"]');
+  /** @type {Input | undefined} */
+  let input;
+  /** @type {Partial<Record<'tracks' | 'readings', ReturnType<typeof columnTable>>>} */
+  let tables = {};
+
+  /** @param {Partial<Input>} changes */
+  const reopen = (changes) => input && open({ ...input, ...changes });
+  find(root, '[data-do="apply-columns"]').addEventListener('click', () =>
+    reopen({ columns: tables.tracks?.chosen ?? input?.columns, readingColumns: tables.readings?.chosen }),
+  );
+  const pickReadings = filePicker(find(root, '[data-file="readings"]'), ([readings]) =>
+    reopen({ readings, readingColumns: undefined }),
+  );
+  find(root, '[data-do="add-readings"]').addEventListener('click', pickReadings);
+  remove.addEventListener('click', () => reopen({ readings: undefined, readingColumns: undefined }));
+
+  /**
+   * @param {Input} next
+   * @param {{ columns?: TracksColumn[], readingColumns?: TracksColumn[], warnings?: string[] }} understood
+   * @param {string} summary
+   */
+  function render(next, { columns, readingColumns, warnings = [] }, summary) {
+    input = next;
+    const { file, readings } = next;
+    tables = {
+      tracks: columns?.length ? columnTable(file, columns, Object.keys(roleNames)) : undefined,
+      readings: readings && readingColumns?.length ? columnTable(readings, readingColumns, readingRoles) : undefined,
+    };
+    find(root, '.preview-tables').replaceChildren(...Object.values(tables).flatMap((table) => table?.node ?? []));
+    details.hidden = !tables.tracks && !readings;
+    remove.hidden = !readings;
+    warningList.replaceChildren(...warnings.map((warning) => element('li', {}, warning)));
+    warningList.hidden = warnings.length === 0;
+    show(root, { understood: summary });
+  }
+
+  return {
+    /**
+     * @param {Input} next
+     * @param {import('./recording.js').Recording} recording
+     */
+    showRecording(next, recording) {
+      if (next === input) return;
+      const { rowCount, tracks, times } = recording;
+      const sizes = [counted(rowCount, 'row'), counted(tracks.length, 'track'), counted(times.length, 'frame')];
+      render(next, recording, `The columns as understood: ${sizes.join(', ')}`);
+      details.open = true;
+    },
+
+    /**
+     * @param {Input} next
+     * @param {import('./worker-client.js').Failure} failure
+     */
+    showFailure(next, { file, columns }) {
+      if (next === input && !columns) return;
+      render(next, file === 'readings' ? { readingColumns: columns } : { columns }, 'The columns as far as understood');
+      details.open = true;
+    },
+  };
+}

@@ -1,0 +1,102 @@
+import { createCanvas, setFont } from '../shared/canvas.js';
+import { element } from '../shared/dom.js';
+import { color } from '../shared/theme.js';
+
+/** @import { Shown } from './session.js' */
+
+/**
+ * Pale enough for dark text in both themes. The golden angle keeps neighbours in the list far apart in hue.
+ * @param {number} identity
+ */
+function tint(identity) {
+  return identity < 0
+    ? color('edge', 0.35)
+    : `oklch(${identity % 2 ? 0.86 : 0.75} 0.11 ${(identity * 137.5 + 250) % 360})`;
+}
+
+/**
+ * The stretches of a lane in which one track has one identity. A stretch is `cut` if its track had another before.
+ * @param {Shown} shown
+ * @param {number} lane
+ */
+function stretchesOf({ recording: { timeline, track }, outcome: { identity } }, lane) {
+  /** @type {{ row: number, from: number, to: number, cut: boolean }[]} */
+  const stretches = [];
+  for (let cell = 0; cell < timeline.cells; cell++) {
+    const row = timeline.rowOfCell[lane * timeline.cells + cell];
+    if (row < 0) continue;
+    const last = stretches.at(-1);
+    const isSameTrack = last !== undefined && track[last.row] === track[row];
+    const cut = isSameTrack && identity[last.row] !== identity[row];
+    if (isSameTrack && !cut && last.to === cell) last.to++;
+    else stretches.push({ row, from: cell, to: cell + 1, cut });
+  }
+  return stretches;
+}
+
+/**
+ * Each track as a bar along time, coloured by identity, with a line at the frame on show.
+ * @param {HTMLElement} stage
+ * @param {(row: number) => void} onPick
+ */
+export function createTimeline(stage, onPick) {
+  /** @type {Shown | undefined} */
+  let shown;
+  /** The room for the names of the tracks, in em. */
+  let margin = 0;
+
+  const label = 'Timeline of the tracks, coloured by identity and cut where it changes';
+  const { canvas, surface, redraw } = createCanvas(stage, label, ({ context, width, height, em }) => {
+    if (!shown) return;
+    const { timeline, tracks } = shown.recording;
+    const { identity, identities } = shown.outcome;
+    const left = margin * em;
+    const [cellWidth, laneHeight] = [(width - left) / timeline.cells, height / timeline.lanes];
+    const barHeight = laneHeight - Math.min(2, laneHeight / 4);
+    setFont(context, Math.min(0.85 * em, barHeight * 0.85), 600);
+    context.textAlign = 'left';
+    for (let lane = 0; lane < timeline.lanes; lane++) {
+      const top = lane * laneHeight;
+      const middle = top + barHeight * 0.54;
+      context.fillStyle = color('muted');
+      if (timeline.isNamed) context.fillText(tracks[lane].slice(0, 14), 0, middle, left - 0.4 * em);
+      context.fillStyle = color('well');
+      context.fillRect(left, top, width - left, barHeight);
+      for (const { row, from, to, cut } of stretchesOf(shown, lane)) {
+        const [x, length] = [left + from * cellWidth, (to - from) * cellWidth];
+        context.fillStyle = tint(identity[row]);
+        context.fillRect(x, top, length, barHeight);
+        context.fillStyle = color('night');
+        if (cut) context.fillRect(x, top, Math.min(2, length / 2), barHeight);
+        const name = identities[identity[row]];
+        if (name && barHeight >= 9 && context.measureText(name).width + 7 < length)
+          context.fillText(name, x + 5, middle);
+      }
+    }
+  });
+  const playhead = stage.appendChild(element('div', { class: 'playhead' }));
+
+  canvas.addEventListener('click', ({ offsetX, offsetY }) => {
+    if (!shown) return;
+    const { cells, lanes, rowOfCell } = shown.recording.timeline;
+    const left = margin * surface.em;
+    const cell = Math.max(0, Math.floor((cells * (offsetX - left)) / (surface.width - left)));
+    const row = rowOfCell[Math.floor((lanes * offsetY) / surface.height) * cells + cell];
+    if (row >= 0) onPick(row);
+  });
+
+  return {
+    /** @param {Shown} next */
+    show(next) {
+      shown = next;
+      const { timeline, tracks } = next.recording;
+      margin = timeline.isNamed ? Math.min(5, 0.8 + 0.5 * Math.max(...tracks.map((name) => name.length))) : 0;
+      stage.style.height = `${Math.min(1.1 * timeline.lanes, 26)}em`;
+      redraw();
+    },
+    /** @param {number} share How far through the recording, from 0 to 1. */
+    seek(share) {
+      playhead.style.left = `calc(${margin}em + ${share} * (100% - ${margin}em))`;
+    },
+  };
+}
