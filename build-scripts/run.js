@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { accessSync, constants } from 'node:fs';
+import { accessSync, constants, readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -41,4 +42,25 @@ export function which(command) {
         return false;
       }
     });
+}
+
+/**
+ * Builds a configured CMake folder on every core.
+ * @param {string} folder
+ * @param {Record<string, string>} [env]
+ */
+export function cmakeBuild(folder, env) {
+  run('cmake', ['--build', folder, '--parallel', String(availableParallelism())], env);
+}
+
+/**
+ * The files below a folder whose names match, in order, as paths from the checkout.
+ * @param {string} folder
+ * @param {RegExp} pattern
+ */
+export function filesIn(folder, pattern) {
+  return readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
+    .map((name) => `${folder}/${name.replaceAll('\\', '/')}`)
+    .filter((path) => pattern.test(path))
+    .sort();
 }

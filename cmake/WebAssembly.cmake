@@ -6,8 +6,10 @@ target_compile_definitions(permsphere PUBLIC EIGEN_STACK_ALLOCATION_LIMIT=4096 E
 file(GLOB bindings CONFIGURE_DEPENDS src/bindings/*.cpp)
 add_executable(core ${bindings})
 target_link_libraries(core PRIVATE permsphere)
-# The bindings only pass arguments on, so they are built for size.
-target_compile_options(core PRIVATE -Os)
+# The hot loops are built at -O3, and are unrolled by hand. Code that only sets work up is built for size.
+target_compile_options(permsphere PRIVATE -fno-unroll-loops)
+file(GLOB cold src/core/simulation/*.cpp src/core/recording/*.cpp src/core/permutations/*.cpp src/core/vmf/constants.cpp)
+set_source_files_properties(${bindings} ${cold} PROPERTIES COMPILE_OPTIONS -Os)
 target_link_options(core PRIVATE
   -O3 --bind -msimd128 -fwasm-exceptions --no-entry
   -sMODULARIZE -sEXPORT_ES6 -sSINGLE_FILE -sWASM_ASYNC_COMPILATION=0

@@ -12,7 +12,8 @@ using simd::Floats;
 
 /// Below this, √(1−B) is within about 5% of 1, and is left out of both the way to W and the way back.
 constexpr float kLarge = 0.1F;
-/// Sweeps stop once every column sums to within this of its due. What is left is taken up in the next frames.
+/// Sweeps stop once no large cell moves by this much, and every column sums to within this of its due. What is left
+/// is taken up in the next frames.
 constexpr float kTolerance = 0.02F;
 constexpr int kMostSweeps = 6;
 
@@ -32,7 +33,7 @@ void Update::noteLargeCells(Row& row, const float* cells, float scale) const {
     for (unsigned found = simd::bits(exceeds(j), exceeds(j + 4)); found != 0; found &= found - 1) {
       const int column = j + __builtin_ctz(found);
       if (row.count == length(row.large)) return;
-      row.large[row.count++] = {column, cells[column], cells[column] * scales[column] * scale};
+      row.large[row.count++] = {column, cells[column], cells[column] * scales[column] * scale, 0};
     }
   }
 }
@@ -101,21 +102,27 @@ void Update::sweep(Row& row, float* weights) {
   }
   float total = simd::sum(even + odd);
   for (LargeCell& cell : row.cells()) {
-    cell.mass = cell.weight / root(row, cell.column, cell.mass);
-    total += cell.mass * scales[cell.column];
+    cell.unscaled = cell.weight / root(row, cell.column, cell.mass);
+    total += cell.unscaled * scales[cell.column];
   }
   const float scale = row.scale = row.slots / total;
   for (int j = 0; j < stride; j += 4) simd::store(sums + j, simd::load(sums + j) + simd::load(weights + j) * scale);
   for (LargeCell& cell : row.cells()) {
-    sums[cell.column] += cell.mass * scale;
-    cell.mass *= scale * scales[cell.column];
+    const float mass = cell.unscaled * scale * scales[cell.column];
+    sums[cell.column] += cell.unscaled * scale;
+    squares_[cell.column] += mass * mass / row.slots;
+    unsettled_ = std::max(unsettled_, std::abs(mass - cell.mass));
+    cell.mass = mass;
   }
   if (simd::largest(top) > kLarge * total) {
     const int known = row.count;
     noteLargeCells(row, weights, scale);
-    for (const LargeCell& cell : row.cells().subspan(known)) weights[cell.column] = 0;
+    for (const LargeCell& cell : row.cells().subspan(known)) {
+      weights[cell.column] = 0;
+      squares_[cell.column] += cell.mass * cell.mass / row.slots;
+      unsettled_ = 1;
+    }
   }
-  for (const LargeCell& cell : row.cells()) squares_[cell.column] += cell.mass * cell.mass / row.slots;
 }
 
 // Dividing v by the column's sum, as Sinkhorn does, crawls when the belief is nearly sure, because a row gives back
@@ -124,7 +131,7 @@ void Update::sweep(Row& row, float* weights) {
 bool Update::rescaleColumns() {
   const int named = belief_->named();
   const auto dueOf = [&](int j) { return j < named ? 1 : static_cast<float>(belief_->unnamed()); };
-  float worst = 0;
+  float worst = std::exchange(unsettled_, 0.0F);
   for (int j = 0; j <= named; ++j) worst = std::max(worst, std::abs(sums_[j] * scales_[j] - dueOf(j)));
   if (worst < kTolerance) return false;
   for (int j = 0; j <= named; ++j) {
@@ -141,6 +148,7 @@ void Update::finish() {
     for (LargeCell& cell : rows_[i].cells()) cell.weight = std::exchange(belief.row(i - 1)[cell.column], 0.0F);
   }
   int sweeps = 0;
+  unsettled_ = 0;
   do {
     sums_.assign(belief.stride(), 0);
     squares_.assign(belief.stride(), 0);

@@ -31,8 +31,9 @@ class Update {
   struct LargeCell {
     int column;
     float weight;
-    /// The latest value of B′ here.
+    /// The latest value of B′ here, and of W / √(1−B′).
     float mass;
+    float unscaled;
   };
 
   struct Row {
@@ -58,6 +59,8 @@ class Update {
   std::vector<float> scales_;
   std::vector<float> sums_;
   std::vector<float> squares_;
+  /// The most that a large cell moved in this sweep.
+  float unsettled_ = 0;
 };
 
 }  // namespace permsphere

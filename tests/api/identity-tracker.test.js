@@ -1,0 +1,155 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { IdentityTracker, nearestPermutation } from 'permsphere';
+import { assertClose, chunks, mean, range, sum } from '../support/numbers.js';
+import { simulateScene } from '../support/scenes.js';
+
+const at = (track, x, more) => ({ track, x, y: 0, ...more });
+const names = (answers) => answers.map(({ identity }) => identity);
+
+/** A tracker that is sure of three tracks far apart. */
+function settled(options) {
+  const tracker = new IdentityTracker({ identities: ['A', 'B', 'C'], swapDistance: 1, ...options });
+  for (let i = 0; i < 12; i++)
+    tracker.step(['A', 'B', 'C'].map((label, k) => at(label.toLowerCase(), 100 * k, { label })));
+  return tracker;
+}
+
+test('one reading names a track, and the other by elimination', () => {
+  const tracker = new IdentityTracker({ identities: ['7', 9], misreadRate: 0.2, swapDistance: 3 });
+  const answers = tracker.step([at('a', 1, { label: 7 }), at(5, 4)]);
+  assert.deepEqual(
+    answers.map(({ track, identity }) => [track, identity]),
+    [
+      ['a', '7'],
+      [5, '9'],
+    ],
+  );
+  assertClose(answers[0].confidence, 0.8, 0.05);
+  const { tracks, identities, values } = tracker.probabilities();
+  assert.deepEqual(
+    [tracks, identities],
+    [
+      ['a', 5],
+      ['7', '9'],
+    ],
+  );
+  assertClose(
+    [values[0], values[4]],
+    answers.map(({ confidence }) => confidence),
+    1e-6,
+  );
+  assert.deepEqual(nearestPermutation(tracker.belief().mean), Int32Array.of(0, 1, 2));
+});
+
+test('only tracks that come close lose their identities, and more so over skipped frames', () => {
+  const meeting = [at('a', 0), at('b', 0), at('c', 200)];
+  const confidences = (options) =>
+    settled({ driftRate: 0 })
+      .step(meeting, options)
+      .map(({ confidence }) => confidence);
+  assertClose(confidences(), [0.9, 0.9, 1], 1e-3);
+  assertClose(confidences({ frame: 14 }), [(1 + 0.8 ** 3) / 2, (1 + 0.8 ** 3) / 2, 1], 1e-3);
+});
+
+test('swap probabilities can stand in for positions', () => {
+  const observations = ['a', 'b', 'c'].map((track) => ({ track }));
+  const answers = settled().step(observations, { swaps: [{ tracks: ['a', 'c'], probability: 0.7 }] });
+  assert.deepEqual(names(answers), ['C', 'B', 'A']);
+  assertClose(answers[0].confidence, 0.7, 0.01);
+});
+
+test('a track that returns keeps its identity, and so does a new one that starts where another ended', () => {
+  const tracker = settled();
+  for (let i = 0; i < 3; i++) assert.deepEqual(tracker.step([]), []);
+  const [returned, successor] = tracker.step([at('c', 500), at('new', 100.2)]);
+  assert.deepEqual(names([returned, successor]), ['C', 'B']);
+  assert.ok(returned.confidence > 0.95 && successor.confidence < 0.85);
+});
+
+test('tracks beyond the identities are unnamed', () => {
+  const answers = settled().step(['a', 'b', 'c', 'd', 'e'].map((track, k) => at(track, 100 * k)));
+  assert.deepEqual(names(answers), ['A', 'B', 'C', null, null]);
+  assert.deepEqual(new IdentityTracker({ identities: [] }).step([at('a', 0)]), [
+    { track: 'a', identity: null, confidence: 1 },
+  ]);
+});
+
+test('a confidence or scores give their own probabilities to a track about which nothing is known', () => {
+  const first = (reading) => {
+    const tracker = new IdentityTracker({ identities: range(30), driftRate: 0 });
+    tracker.step([at('a', 0, reading)]);
+    return tracker.probabilities().values.subarray(0, 2);
+  };
+  assertClose(first({ label: 0, confidence: 0.6 }), [0.6, 0.4 / 29], 0.02);
+  assertClose(first({ label: 0, confidence: 0 }), [1 / 30, 1 / 30], 0.001);
+  assertClose(first({ scores: { 0: 0.5, 1: 0.3 } }), [0.5, 0.3], 0.02);
+  assertClose(first({ scores: { 0: 30, 1: 10 } }), [0.75, 0.25], 0.02);
+});
+
+test('a certain reading wins at once, and later readings overturn a wrong one', () => {
+  const tracker = settled({ driftRate: 0 });
+  const step = (...readings) => tracker.step(['a', 'b', 'c'].map((track, k) => at(track, 100 * k, readings[k])));
+  const [corrected] = step({ label: 'B', confidence: 1 });
+  assert.equal(corrected.identity, 'B');
+  assertClose(corrected.confidence, 1, 1e-4);
+  const later = range(12).map(() => step({ label: 'A' }, { label: 'B' }, { label: 'C' }));
+  assert.deepEqual(names(later.at(-1)), ['A', 'B', 'C']);
+});
+
+test('with no model it gives the same answers in any unit, and its confidence is honest', () => {
+  const { steps, identities } = simulateScene({ count: 22, frames: 400, misreadRate: 0.2 });
+  const run = (unit) => {
+    const tracker = new IdentityTracker({ identities });
+    return steps.flatMap(({ observations }) =>
+      tracker.step(observations.map((o) => ({ ...o, x: o.x * unit, y: o.y * unit }))),
+    );
+  };
+  const answers = run(1);
+  assert.deepEqual(run(2 ** -20), answers);
+  const truth = steps.flatMap((step) => [...step.truth]);
+  const error = mean(answers.map(({ identity }, row) => Number(identity !== String(truth[row]))));
+  assert.ok(error < 0.1, `${error}`);
+  assertClose(1 - mean(answers.map(({ confidence }) => confidence)), error, 0.04);
+});
+
+test('a restored tracker continues identically, whatever steps were refused on the way', () => {
+  const { steps, identities } = simulateScene({ count: 9, frames: 400 });
+  // Tracks drop out for a while, and are renamed often enough for old names to be pruned.
+  const frames = steps.map(({ observations }, frame) =>
+    observations
+      .filter(({ track }) => (frame + 5 * track) % 23 > 3)
+      .map((o) => ({ ...o, track: o.track < 4 ? o.track : `${o.track}:${frame >> 1}` })),
+  );
+  const original = new IdentityTracker({ identities: [...identities, 'spare'] });
+  let copy = IdentityTracker.fromJSON(original.toJSON());
+  frames.forEach((observations, frame) => {
+    if (frame % 37 === 0) copy = IdentityTracker.fromJSON(JSON.stringify(copy));
+    assert.throws(() => copy.step([at('stray', 0), at('other', 1, { label: 'nobody' })]), /label is "nobody"/);
+    assert.deepEqual(copy.step(observations, { frame: 2 * frame }), original.step(observations, { frame: 2 * frame }));
+  });
+  assert.deepEqual(copy.toJSON(), original.toJSON());
+});
+
+const savedText = readFileSync(new URL('../fixtures/tracker-v1.json', import.meta.url), 'utf8');
+
+test('a state of format version 1 opens whole', () => {
+  const tracker = IdentityTracker.fromJSON(savedText);
+  assert.deepEqual(tracker.toJSON(), JSON.parse(savedText));
+  assertClose(chunks(tracker.probabilities().values, 4).map(sum), [1, 1], 1e-12);
+  assert.deepEqual(names(tracker.step([at('a', 0), at(2, 50), at('c', 90)])), ['7', '9', '11']);
+});
+
+test('a damaged or newer state is refused with the place', () => {
+  const refused = (change, message) =>
+    assert.throws(() => IdentityTracker.fromJSON({ ...JSON.parse(savedText), ...change }), message);
+  refused({ version: 2 }, /state.version is 2.*later permsphere/);
+  refused({ format: 'other' }, /state.format/);
+  refused({ hidden: [1, 1] }, /state.hidden has length 2/);
+  refused({ hidden: [9, 9, 9, 9] }, /sum of state.hidden/);
+  refused({ order: [0, 0] }, /state.order\[1\]/);
+  refused({ unnamed: 0 }, /state.unnamed/);
+  refused({ absent: [null] }, /state.absent\[0\] is null/);
+  assert.throws(() => IdentityTracker.fromJSON(savedText.slice(0, 80)), /JSON of a saved tracker/);
+});

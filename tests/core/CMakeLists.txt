@@ -1,0 +1,7 @@
+find_package(doctest REQUIRED)
+file(GLOB tests CONFIGURE_DEPENDS *_test.cpp)
+add_executable(core-tests main.cpp ${tests})
+set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(core-tests PRIVATE permsphere doctest::doctest)
+target_compile_definitions(core-tests PRIVATE REFERENCE_TABLE="${PROJECT_SOURCE_DIR}/tests/fixtures/reference/vmf.csv")
+add_test(NAME core COMMAND core-tests)

@@ -1,0 +1,116 @@
+#include "episode.hpp"
+#include "permsphere/recording/fit.hpp"
+#include "permsphere/recording/resolve.hpp"
+#include "permsphere/tracking/identity_tracker.hpp"
+
+namespace permsphere::testing {
+namespace {
+
+constexpr Model kFootball{.misreadRate = 0.3, .swapRate = 0.1, .swapDistance = 3, .driftRate = 0};
+
+}  // namespace
+
+TEST_CASE("the sweep finds the same pairs as trying them all") {
+  Random random(1);
+  std::vector<Sighting> sightings{{0, kNaN, 1}};
+  for (int i = 1; i < 200; ++i) sightings.push_back({i, std::floor(random.uniform(0, 60)), random.uniform(0, 60)});
+  Matrix found = Matrix::Zero(200, 200);
+  Proximity proximity;
+  for (const Swap& swap : proximity.swaps(sightings, kFootball)) {
+    found(std::max(swap.first, swap.second), std::min(swap.first, swap.second)) += swap.probability;
+  }
+  CHECK(found.col(0).isZero(0));
+  double worst = 0;
+  for (int a = 1; a < 200; ++a) {
+    for (int b = 1; b < a; ++b) {
+      const double distance = std::hypot(sightings[a].x - sightings[b].x, sightings[a].y - sightings[b].y);
+      worst = std::max(worst, std::abs(found(a, b) - 0.1 * std::exp(-distance * distance / 18)));
+    }
+  }
+  CHECK(worst < 4e-7);
+}
+
+TEST_CASE("for two tracks that may have swapped, a reading gives Bayes' answer") {
+  IdentityTracker tracker(2, {.misreadRate = 0.2, .driftRate = 0});
+  const std::vector<Sighting> sightings{{0, 0, 0}, {1, 100, 0}};
+  tracker.step({sightings, std::vector<Reading>{{0, 0, 1}, {1, 1, 1}}});
+  const std::vector<Swap> swaps{{0, 1, 0.3}};
+  const Answer answer = tracker.step({sightings, std::vector<Reading>{{0, 1}}, 1, swaps})[1];
+  CHECK(answer.identity == 0);
+  CHECK(std::abs(answer.confidence - 0.3 * 0.8 / (0.3 * 0.8 + 0.7 * 0.2)) < 0.02);
+}
+
+TEST_CASE("as tracks come and go, the belief stays doubly stochastic and no name is given twice") {
+  Random random(2);
+  for (const int named : {0, 1, 7, 40}) {
+    IdentityTracker tracker(named, {.swapDistance = IdentityTracker::kFromSpacing, .driftRate = 0.01});
+    for (int step = 0; step < 300; ++step) {
+      std::vector<Sighting> sightings;
+      std::vector<Reading> readings;
+      for (const int track : randomPermutation(16, random)) {
+        if (random.chance(step % 50 == 0 ? 1 : 0.3)) continue;
+        if (named > 0 && random.chance(0.4)) {
+          readings.push_back({length(sightings), random.below(named), random.chance(0.1) ? 1 : kNaN});
+        }
+        sightings.push_back({track + step / 10, random.normal(), random.normal()});
+      }
+      std::vector<int> given(std::max(named, 16), kNone);
+      int count = 0;
+      for (const Answer& answer : tracker.step({sightings, readings})) given[count++] = answer.identity;
+      REQUIRE(isPartialPermutation(given));
+      const Belief& belief = tracker.roster().belief;
+      for (int row = Belief::kHidden; row < belief.visible(); ++row) {
+        const Eigen::Map<const Eigen::VectorXf> cells(belief.row(row), named + 1);
+        REQUIRE(cells.minCoeff() > 0);
+        REQUIRE(isClose(cells.sum(), row == Belief::kHidden ? belief.hidden() : 1, 1e-4));
+      }
+    }
+  }
+}
+
+TEST_CASE("the smoother's answers do not depend on how many checkpoints it may keep") {
+  Random random(3);
+  const Table table(simulateFootball(8, 150, random), {kFootball, 0.6}, random);
+  const Answers roomy = resolveSmoothed(table.recording(), kFootball);
+  const Answers tight = resolveSmoothed(table.recording(), kFootball, {}, 1);
+  CHECK(roomy.identity == tight.identity);
+  CHECK(roomy.confidence == tight.confidence);
+}
+
+TEST_CASE("the fit recovers the model that made the readings") {
+  Random random(4);
+  const Table table(simulateFootball(14, 700, random), {kFootball, 0.4}, random);
+  const Model fitted = fitModel(table.recording());
+  CHECK(isClose(fitted.misreadRate, 0.3, 0.1));
+  CHECK(isClose(fitted.swapRate, 0.1, 0.5));
+  CHECK(isClose(fitted.swapDistance, 3, 0.25));
+  CHECK(fitted.driftRate < 0.002);
+}
+
+TEST_CASE("tracks that break off and start again under new names keep their identities") {
+  Random random(5);
+  const Table whole(simulateFootball(14, 400, random), {kFootball, 0.8}, random);
+  Table broken = whole;
+  Table scattered = whole;
+  for (int row = 0; row < length(whole.track); ++row) {
+    const int piece = (row / 14 + whole.track[row] % 3 * 10) / 30;
+    scattered.track[row] = broken.track[row] = whole.track[row] + 14 * piece;
+    scattered.x[row] += 1000 * piece;
+  }
+  // Moving each piece far away takes away the one clue, that it starts where the last ended.
+  CHECK(broken.error(resolveSmoothed(broken.recording(), kFootball)) <
+        0.7 * scattered.error(resolveSmoothed(scattered.recording(), kFootball)));
+}
+
+TEST_CASE("the tracker refuses a bad frame before it changes anything") {
+  IdentityTracker tracker(2, {});
+  const std::vector<Sighting> sightings{{0, 0, 0}, {1, 1, 0}};
+  tracker.step({sightings, std::vector<Reading>{{0, 1}}});
+  const Matrix before = tracker.probabilities();
+  CHECK_THROWS_AS(tracker.step({std::vector<Sighting>{{3, 0, 0}, {3, 1, 0}}, {}}), std::invalid_argument);
+  CHECK_THROWS_AS(tracker.step({sightings, std::vector<Reading>{{0, 2}}}), std::invalid_argument);
+  CHECK_THROWS_AS(tracker.step({sightings, std::vector<Reading>{{2, 0}}}), std::invalid_argument);
+  CHECK(tracker.probabilities() == before);
+}
+
+}  // namespace permsphere::testing
