@@ -72,6 +72,7 @@ describe('a file as people save it reads as the clean one', () => {
     'a title with a stray quote': `"Cup" final\n${CLEAN}`,
     "Excel's separator line": `sep=;\n${joined(';')}`,
     comments: `# made on Monday\n${CLEAN.replace('\n1,10', '\n# half time,"oops\n#1,9,0,0,,,\n1,10')}`,
+    'a long preamble of comments': `${'# setting\n'.repeat(900)}${CLEAN}`,
     'the header as a comment': `# ${joined(' ', (cell) => cell || 'nan')}`,
     'a code fence': `\`\`\`csv\n${CLEAN}\`\`\`\n`,
     'empty rows': `\n\n${CLEAN.replace('\n1,10', '\n\n  \n,,,,,,\n1,10')}\n,,,,,,\n`,

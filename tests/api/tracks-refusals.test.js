@@ -27,6 +27,7 @@ const refusals = {
     /NA/,
   ],
   'data above the header': ['0,1,2,3\nframe,track,x,y\n1,1,2,3', 'malformed-row', 1, /above the header/],
+  'a second table with other columns': ['t,id,x,y\n0,1,2,3\nt,id,x,y,label\n1,1,2,3,7', 'malformed-row', 4, /5 cells/],
   'a latitude past the pole': ['time,id,lat,lon\n0,a,91,0', 'bad-value', 2, /latitude in degrees/],
   'a missing column': ['Title\nframe,track,x\n0,1,2', 'missing-column', 2, /position's y.*"frame", "track", "x"/],
   'unknown headings': ['a,b,c,d\n0,1,2,3', 'missing-column', 1, /columns option/],

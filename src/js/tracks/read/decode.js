@@ -68,7 +68,7 @@ function decodeLegacy(bytes) {
   const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
   // Unless it is streaming, Node 20 takes Windows-1252 for Latin-1, which has no € or Š.
   const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
-  return text.replace(/\P{ASCII}{2,}/gu, (run, at) => {
+  return text.replace(/[\x80-\uffff]{2,}/g, (run, at) => {
     const unicode = utf8.decode(bytes.subarray(at, at + run.length));
     return unicode.includes('\ufffd') ? run : unicode;
   });

@@ -31,8 +31,8 @@ const SAMPLE_LENGTH = 1 << 20;
 export function findLayout(text, chosenNames, warnings) {
   if (!/\S/.test(text)) throw new TracksError('not-a-table', 'The file is empty.');
   const head = text.slice(0, SAMPLE_LENGTH);
-  const sample = head.slice(0, afterLines(head, 0, SAMPLE_LINES));
-  if (/^\s*(?:\{\s*"|\[\s*[{[]|<[?!a-z])/i.test(sample.slice(0, 200))) {
+  const sample = head.slice(0, afterLines(head, Math.max(head.search(/^[^\s#%]/m), 0), SAMPLE_LINES));
+  if (/^\s*(?:\{\s*"|\[\s*[{[]|<(?:[?!]|html|table))/i.test(sample.slice(0, 200))) {
     throw new TracksError('not-a-table', 'This is JSON, XML or HTML, not a table. Export the rows as CSV.');
   }
 
@@ -92,7 +92,7 @@ function layoutWith(sample, separator, names) {
 }
 
 /**
- * The first of the rows with the most known headings, if it has at least `least`.
+ * The first row with the four known headings that a table needs, or else with the most, if that is at least `least`.
  * @param {Row[]} rows
  * @param {Set<string>} names
  * @param {number} least
@@ -100,8 +100,8 @@ function layoutWith(sample, separator, names) {
 function bestHeader(rows, names, least) {
   const candidates = rows.slice(0, 100);
   const counts = candidates.map(({ cells }) => knownIn(cells, names) - numbersIn(cells.slice(0, 6)));
-  const most = Math.max(least, ...counts);
-  return candidates[counts.indexOf(most)];
+  const enough = Math.min(4, Math.max(least, ...counts));
+  return candidates.find((_, row) => counts[row] >= enough);
 }
 
 /**

@@ -73,7 +73,7 @@ function parse(chunk, separator, hasQuotes) {
     lines = lines.replace(/^ | $/gm, '');
   } else if (hasQuotes && separator !== ' ' && lines.includes(`${separator} "`)) {
     // To Papa Parse, a quote that follows a space opens nothing.
-    lines = lines.replace(new RegExp(`(?<=^|[${separator}]) *("[^"]*(?:""[^"]*)*")`, 'gm'), '$1');
+    lines = lines.replace(new RegExp(`(?<=^|["${separator}]) *("[^"]*")`, 'gm'), '$1');
   }
   const delimiter = separator === WHITESPACE ? ' ' : separator;
   /** @type {Parsed} */

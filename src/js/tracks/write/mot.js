@@ -27,11 +27,14 @@ export function writeMot(table, result, report) {
 
   const lines = new Lines();
   eachOwnRow(table, report, (cells, row) => {
-    // Fifteen digits hide the rounding of a width that was worked out from two corners.
-    const box = readBox ? readBox(cells).map((value) => orNone(Number(value.toPrecision(15)))) : [-1, -1, -1, -1];
-    const world = readBox ? [-1, -1] : [orNone(table.x[row]), orNone(table.y[row])];
-    const rest = source?.isMot ? cells.slice(6).map(keptNumber) : [1, ...world, -1];
-    lines.add(`${frames[row]},${ids[row]},${box},${rest}`);
+    const start = `${frames[row]},${ids[row]}`;
+    if (!readBox) {
+      lines.add(`${start},-1,-1,-1,-1,1,${orNone(table.x[row])},${orNone(table.y[row])},-1`);
+      return;
+    }
+    // Rounding hides the error in a width that was worked out from two corners.
+    const box = readBox(cells).map((value) => orNone(Math.round(value * 1e9) / 1e9));
+    lines.add(`${start},${box},${source?.isMot ? cells.slice(6).map(keptNumber) : '1,-1,-1,-1'}`);
   });
   return lines.toString();
 }
