@@ -7,25 +7,33 @@ import { singleFile } from './build-scripts/single-file.js';
 const root = fileURLToPath(new URL('web/', import.meta.url));
 
 /**
- * Puts each view's markup in place of its `<!-- include path -->` comment, and turns TeX between dollar signs into
- * MathML, so that the text can be read before any script runs and no typesetter is shipped.
+ * Puts the file that each `<!-- include path -->` comment names in its place.
+ * @param {string} html
+ * @returns {string}
+ */
+function include(html) {
+  return html.replace(/<!-- include (\S+) -->/g, (_, path) => include(readFileSync(root + path, 'utf8')));
+}
+
+/**
+ * Turns TeX between dollar signs into MathML. The page slants letters itself, so names such as "exp" are marked as
+ * upright.
+ * @param {string} html
+ */
+function typeset(html) {
+  return html
+    .replace(/\$([^$]+)\$/g, (_, tex) => temml.renderToString(tex, { throwOnError: true, wrap: 'none' }))
+    .replace(/<mi>(?=[a-z]{2})/g, '<mi mathvariant="normal">');
+}
+
+/**
+ * Assembles the page's text ahead of time, so that it can be read before any script runs and no typesetter is shipped.
  * @returns {import('vite').Plugin}
  */
 function prose() {
-  /** @param {string} path */
-  const include = (path) =>
-    readFileSync(root + path, 'utf8').replace(/\$([^$]+)\$/g, (_, tex) =>
-      // The page slants letters itself, so names such as "exp" must say that they are upright.
-      temml
-        .renderToString(tex, { throwOnError: true, wrap: 'none' })
-        .replace(/<mi>(?=[a-z]{2})/g, '<mi mathvariant="normal">'),
-    );
   return {
     name: 'prose',
-    transformIndexHtml: {
-      order: 'pre',
-      handler: (html) => html.replace(/<!-- include (\S+) -->/g, (_, path) => include(path)),
-    },
+    transformIndexHtml: { order: 'pre', handler: (html) => typeset(include(html)) },
     handleHotUpdate({ file, server }) {
       if (file.endsWith('.html')) server.ws.send({ type: 'full-reload' });
     },

@@ -15,7 +15,8 @@ export function percent(share, decimals = 0) {
  * @param {number} value
  */
 export function number(value) {
-  return (Math.abs(value) < 100 ? threeDigits : whole).format(value).replace('-', '−');
+  const rounded = Math.abs(value) < 1e-9 ? 0 : value; // What is left when two arrows cancel is rounding error.
+  return (Math.abs(value) < 100 ? threeDigits : whole).format(rounded).replace('-', '−');
 }
 
 /**

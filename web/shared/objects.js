@@ -21,6 +21,7 @@ import { color } from './theme.js';
  */
 export function drawObjects(context, markers, radius) {
   const [chalk, dark, alarm, faint] = [color('chalk'), color('night'), color('alarm'), color('chalk', 0.22)];
+  const backing = color('night', 0.55);
   const ringWidth = Math.max(1.5, radius * 0.2);
   const ringRadius = radius + ringWidth * 1.2;
   setFont(context, radius * 1.25, 700);
@@ -28,6 +29,10 @@ export function drawObjects(context, markers, radius) {
   // Wrong ones go on top, where a crowd cannot hide them.
   for (const { x, y, label, confidence, wrong, selected } of markers.toSorted((a, b) => +!!a.wrong - +!!b.wrong)) {
     const fill = wrong ? alarm : chalk;
+    // A dark backing keeps objects that overlap apart, and sets the ring off from the disc.
+    context.fillStyle = backing;
+    circle(context, x, y, confidence === undefined ? radius + 1 : ringRadius + ringWidth);
+    context.fill();
     context.lineWidth = ringWidth;
     if (confidence !== undefined) {
       context.strokeStyle = faint;

@@ -89,8 +89,11 @@ export function createShadow(stage) {
     shading.addColorStop(0, color('lit'));
     shading.addColorStop(1, color('shade', 0.55));
     context.fillStyle = shading;
+    context.strokeStyle = color('rim');
+    context.lineWidth = 1;
     circle(context, width / 2, height / 2, radius);
     context.fill();
+    context.stroke();
 
     const edge = Math.min(...corners.slice(1).map(({ place }) => place.distanceTo(corners[0].place)));
     context.lineWidth = em / 12;
@@ -116,7 +119,7 @@ export function createShadow(stage) {
       context.fillStyle = color('orange', 0.45);
       circle(context, x, y, 2.2 * em * snapped * Math.sqrt(hits / (samples.length || 1)));
       context.fill();
-      context.fillStyle = color(index === chosen ? 'blue' : near ? 'ink' : 'edge');
+      context.fillStyle = color(index === chosen ? 'blue' : near ? 'ink' : 'muted');
       circle(context, x, y, em * (near ? 0.25 : 0.17));
       context.fill();
       const text = hits && snapped > 0.5 ? `${name} ×${hits}` : name;
