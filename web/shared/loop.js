@@ -3,7 +3,7 @@
  * @param {Element} target
  * @param {(visible: boolean) => void} listener
  */
-export function onVisibilityChange(target, listener) {
+function onVisibilityChange(target, listener) {
   new IntersectionObserver((entries) => listener(entries[entries.length - 1].isIntersecting)).observe(target);
 }
 
