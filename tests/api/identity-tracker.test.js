@@ -76,16 +76,18 @@ test('tracks beyond the identities are unnamed', () => {
   ]);
 });
 
-test('a confidence or scores give their own probabilities to a track about which nothing is known', () => {
-  const first = (reading) => {
-    const tracker = new IdentityTracker({ identities: range(30), driftRate: 0 });
+test('a confidence stands in for the misread rate, and scores weigh several names', () => {
+  const first = (reading, misreadRate) => {
+    const tracker = new IdentityTracker({ identities: range(30), misreadRate, driftRate: 0 });
     tracker.step([at('a', 0, reading)]);
     return tracker.probabilities().values.subarray(0, 2);
   };
-  assertClose(first({ label: 0, confidence: 0.6 }), [0.6, 0.4 / 29], 0.02);
-  assertClose(first({ label: 0, confidence: 0 }), [1 / 30, 1 / 30], 0.001);
-  assertClose(first({ scores: { 0: 0.5, 1: 0.3 } }), [0.5, 0.3], 0.02);
-  assertClose(first({ scores: { 0: 30, 1: 10 } }), [0.75, 0.25], 0.02);
+  assert.deepEqual(first({ label: 0, confidence: 0.75 }), first({ label: 0 }, 0.25));
+  assert.deepEqual(first({ scores: { 0: 0.75 } }), first({ label: 0 }, 0.25));
+  assert.deepEqual(first({ label: 0, confidence: 0 }), first({}));
+  // Bayes' rule would give back the scores themselves. The update errs towards doubt where little is known.
+  assertClose(first({ scores: { 0: 0.5, 1: 0.3 } }), [0.5, 0.3], 0.06);
+  assertClose(first({ scores: { 0: 30, 1: 10 } }), [0.75, 0.25], 0.1);
 });
 
 test('a certain reading wins at once, and later readings overturn a wrong one', () => {

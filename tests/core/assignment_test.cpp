@@ -7,8 +7,8 @@
 namespace permsphere::testing {
 namespace {
 
-double bruteForce(const Matrix& costs) {
-  if (costs.rows() > costs.cols()) return bruteForce(costs.transpose());
+double bruteForce(Matrix costs) {
+  if (costs.rows() > costs.cols()) costs.transposeInPlace();
   double best = kInfinity;
   for (const Permutation& columns : allPermutations(static_cast<int>(costs.cols()))) {
     double total = 0;

@@ -38,7 +38,7 @@ class ExactBayes {
       wrong[0] += shareDifferent(fewestWrong(forward[frame]), truth);
       wrong[1] += shareDifferent(fewestWrong(forward[frame].cwiseProduct(belief)), truth);
       read(table, frame, model, belief);
-      for (auto pair = pairs_.rbegin(); pair != pairs_.rend(); ++pair) swap(*pair, table, frame, model, belief);
+      for (int pair = length(pairs_) - 1; pair >= 0; --pair) swap(pairs_[pair], table, frame, model, belief);
     }
     return wrong / frames;
   }

@@ -8,6 +8,14 @@ namespace {
 
 constexpr Model kFootball{.misreadRate = 0.3, .swapRate = 0.1, .swapDistance = 3, .driftRate = 0};
 
+void requireStochasticRows(const Belief& belief) {
+  for (int row = Belief::kHidden; row < belief.visible(); ++row) {
+    const Eigen::Map<const Eigen::VectorXf> cells(belief.row(row), belief.named() + 1);
+    REQUIRE(cells.minCoeff() > 0);
+    REQUIRE(isClose(cells.sum(), row == Belief::kHidden ? belief.hidden() : 1, 1e-4));
+  }
+}
+
 }  // namespace
 
 TEST_CASE("the sweep finds the same pairs as trying them all") {
@@ -40,7 +48,7 @@ TEST_CASE("for two tracks that may have swapped, a reading gives Bayes' answer")
   CHECK(std::abs(answer.confidence - 0.3 * 0.8 / (0.3 * 0.8 + 0.7 * 0.2)) < 0.02);
 }
 
-TEST_CASE("as tracks come and go, the belief stays doubly stochastic and no name is given twice") {
+TEST_CASE("as tracks come and go, each row stays a distribution and no name is given twice") {
   Random random(2);
   for (const int named : {0, 1, 7, 40}) {
     IdentityTracker tracker(named, {.swapDistance = IdentityTracker::kFromSpacing, .driftRate = 0.01});
@@ -58,12 +66,7 @@ TEST_CASE("as tracks come and go, the belief stays doubly stochastic and no name
       int count = 0;
       for (const Answer& answer : tracker.step({sightings, readings})) given[count++] = answer.identity;
       REQUIRE(isPartialPermutation(given));
-      const Belief& belief = tracker.roster().belief;
-      for (int row = Belief::kHidden; row < belief.visible(); ++row) {
-        const Eigen::Map<const Eigen::VectorXf> cells(belief.row(row), named + 1);
-        REQUIRE(cells.minCoeff() > 0);
-        REQUIRE(isClose(cells.sum(), row == Belief::kHidden ? belief.hidden() : 1, 1e-4));
-      }
+      requireStochasticRows(tracker.roster().belief);
     }
   }
 }

@@ -29,24 +29,29 @@ bool isOrdinary(const MatrixView& costs) {
   return std::isfinite(simd::sum(even + odd));
 }
 
+[[noreturn]] void refuseCost(int row, int column, const char* value) {
+  throw std::invalid_argument("costs[" + std::to_string(row) + "][" + std::to_string(column) + "] is " + value +
+                              "; expected a finite number, or Infinity for a forbidden pair");
+}
+
+/// One cell as a cost to minimise.
+double standardCost(const MatrixView& costs, int row, int column, Goal goal) {
+  const double cost = costs(row, column);
+  if (std::isfinite(cost)) return goal == Goal::kMaximize ? -cost : cost;
+  if (std::isnan(cost)) refuseCost(row, column, "NaN");
+  if (cost < 0 && goal == Goal::kMinimize) refuseCost(row, column, "-Infinity");
+  return kInfinity;
+}
+
 /// The same problem as a minimisation with no more rows than columns, scaled so that sums cannot overflow.
 Matrix standardForm(const MatrixView& costs, Goal goal) {
   const bool tall = costs.rows() > costs.cols();
-  const double sign = goal == Goal::kMaximize ? -1 : 1;
   Matrix standard(std::min(costs.rows(), costs.cols()), std::max(costs.rows(), costs.cols()));
   bool huge = false;
   for (int i = 0; i < costs.rows(); ++i) {
     for (int j = 0; j < costs.cols(); ++j) {
-      double cost = sign * costs(i, j);
-      if (!(std::abs(cost) <= kSafeSize)) {
-        if (std::isnan(cost) || (cost == -kInfinity && goal == Goal::kMinimize)) {
-          throw std::invalid_argument("costs[" + std::to_string(i) + "][" + std::to_string(j) + "] is " +
-                                      (std::isnan(cost) ? "NaN" : "-Infinity") +
-                                      "; expected a finite number, or Infinity for a forbidden pair");
-        }
-        if (std::isinf(cost)) cost = kInfinity;
-        huge = huge || std::isfinite(cost);
-      }
+      const double cost = standardCost(costs, i, j, goal);
+      if (std::abs(cost) > kSafeSize && cost < kInfinity) huge = true;
       (tall ? standard(j, i) : standard(i, j)) = cost;
     }
   }

@@ -64,7 +64,8 @@ int Matching::relax(const double* costs, double offset) {
   if (least == kInfinity) return kNone;
 
   unsigned winners = 0;
-  for (unsigned residue = 0; residue < kStride; ++residue) winners |= unsigned{minima[residue] == least} << residue;
+  for (unsigned residue = 0; residue < kStride; ++residue)
+    winners |= static_cast<unsigned>(minima[residue] == least) << residue;
   int nearest = kNone;
   for (; winners != 0; winners &= winners - 1) {
     for (int column = __builtin_ctz(winners); column < columns; column += kStride) {

@@ -1,0 +1,18 @@
+/** Takes a tracks file from bytes to output in a process of its own, and prints the times and the peak memory. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { readTracks, resolveIdentities, scoreIdentities, writeTracks } from 'permsphere/tracks';
+
+const [input, output] = process.argv.slice(2);
+const times = {};
+function timed(name, work) {
+  const start = performance.now();
+  const result = work();
+  times[name] = performance.now() - start;
+  return result;
+}
+
+const table = timed('read', () => readTracks(readFileSync(input)));
+const result = timed('fit and smooth', () => resolveIdentities(table));
+timed('write', () => writeFileSync(output, writeTracks(table, result)));
+const bytes = 1024 * process.resourceUsage().maxRSS;
+console.log(JSON.stringify({ times, bytes, error: scoreIdentities(table, result).error }));

@@ -1,0 +1,43 @@
+/** `npm run bench [-- JOB…]`: times each job through the public API, and checks its answers against its rival's. */
+import { cpus } from 'node:os';
+import { run } from '../../build-scripts/run.js';
+import { formatTable } from '../../tools/table.js';
+import { benchAssignment } from './assignment.js';
+import { benchMatch } from './match.js';
+import { measurePage } from './page.js';
+import { benchSphere } from './sphere.js';
+import { benchStartup } from './startup.js';
+import { figure, formatTime } from './timing.js';
+import { benchCapacity, benchTracker } from './tracker.js';
+
+async function benchPage() {
+  run(process.execPath, ['build-scripts/build.js']);
+  const { millisecondsPerFrame: time } = await measurePage();
+  return [figure("the page's script time a frame, 41 players", formatTime(time), 'under 4 ms', time < 4)];
+}
+
+const TABLES = [
+  {
+    header: ['job', 'permsphere', 'beside', 'its time', 'our speed over its', 'goal'],
+    jobs: { assignment: benchAssignment, sphere: benchSphere, tracker: benchTracker },
+  },
+  {
+    header: ['figure', 'measured', 'goal'],
+    jobs: { capacity: benchCapacity, match: benchMatch, startup: benchStartup, page: benchPage },
+  },
+];
+
+const asked = process.argv.slice(2);
+const names = TABLES.flatMap(({ jobs }) => Object.keys(jobs));
+if (asked.some((name) => !names.includes(name))) {
+  console.error(`Usage: npm run bench [-- ${names.join(' ')}]`);
+  process.exit(2);
+}
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
+for (const { header, jobs } of TABLES) {
+  const rows = [];
+  for (const [name, job] of Object.entries(jobs)) {
+    if (asked.length === 0 || asked.includes(name)) rows.push(...(await job()));
+  }
+  if (rows.length > 0) console.log(`\n${formatTable(header, rows)}`);
+}

@@ -1,0 +1,44 @@
+const ROUNDS = 9;
+const ROUND_MILLISECONDS = 60;
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Calls a job for one round, at least once, and returns the milliseconds a call. */
+function timeRound(job) {
+  const start = performance.now();
+  let calls = 0;
+  do job();
+  while (++calls && performance.now() - start < ROUND_MILLISECONDS);
+  return (performance.now() - start) / calls;
+}
+
+/** The median milliseconds a call of each job. They take turns, so that a change in the load falls on all alike. */
+export function timeInTurns(...jobs) {
+  for (const job of [...jobs, ...jobs]) timeRound(job);
+  const rounds = Array.from({ length: ROUNDS }, () => jobs.map(timeRound));
+  return jobs.map((_, i) => median(rounds.map((round) => round[i])));
+}
+
+export function formatTime(milliseconds) {
+  const [scale, unit] = milliseconds < 1 ? [1e3, 'µs'] : milliseconds < 1000 ? [1, 'ms'] : [1e-3, 's'];
+  return `${Number((milliseconds * scale).toPrecision(3))} ${unit}`;
+}
+
+/** A line of the table of comparisons. `goal` is the least ratio aimed for, of the rival's time to ours. */
+export function comparison(job, rival, goal, [ours, theirs]) {
+  const ratio = theirs / ours;
+  const verdict = `${Number(goal.toPrecision(2))}× ${ratio >= goal ? 'met' : 'MISSED'}`;
+  return [job, formatTime(ours), rival, formatTime(theirs), `${Number(ratio.toPrecision(3))}×`, verdict];
+}
+
+/** A line of the table of figures. */
+export const figure = (what, value, goal, met) => [what, value, `${goal}, ${met ? 'met' : 'MISSED'}`];
+
+/** A seeded stream of numbers in (0, 1), for making problems. */
+export function uniformStream(seed) {
+  let state = seed;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+}

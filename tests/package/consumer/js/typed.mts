@@ -1,0 +1,20 @@
+import { type Answer, IdentityTracker, type Model, solveAssignment, VonMisesFisher } from 'permsphere';
+import { runExperiment } from 'permsphere/experiments';
+import { readTracks, resolveIdentities, TracksError, writeTracks } from 'permsphere/tracks';
+
+const table = readTracks(new Uint8Array());
+const result = resolveIdentities(table, { mode: 'live', onProgress: (fraction) => fraction.toFixed() });
+export const model: Model = result.model;
+export const text: string = writeTracks(table, result);
+export const answers: Answer[] = new IdentityTracker({ identities: ['7'], ...model }).step([{ track: 1, x: 0, y: 0 }]);
+export const columns: Int32Array = solveAssignment([[1], new Float32Array(1)]).columns;
+export const error: number = runExperiment('fixed')[0].errors.paper.mean;
+export const lineOf = (thrown: unknown) => thrown instanceof TracksError && thrown.line?.toFixed();
+
+const vmf = new VonMisesFisher([0, 1], 2);
+// @ts-expect-error A number is not text, which shows that the types are not `any`.
+export const entropy: string = vmf.entropy;
+// @ts-expect-error A distribution never changes.
+vmf.kappa = 3;
+// @ts-expect-error There is no such mode.
+resolveIdentities(table, { mode: 'smoothed' });

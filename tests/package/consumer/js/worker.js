@@ -1,0 +1,3 @@
+import { useEveryEntry } from './resolve.js';
+
+postMessage(useEveryEntry());

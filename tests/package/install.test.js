@@ -1,0 +1,134 @@
+import assert from 'node:assert/strict';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { after, test } from 'node:test';
+import { promisify } from 'node:util';
+import * as esbuild from 'esbuild';
+import * as vite from 'vite';
+import webpack from 'webpack';
+import { root } from '../../build-scripts/run.js';
+import { launchBrowser } from '../browser/harness.js';
+import { output, scratchFolder, snapshot, withoutToolchain } from './outside.js';
+
+const EXPECTED = '7,9,7,9 true 9 2,0,1 12';
+const STRICT = "script-src 'self' 'wasm-unsafe-eval'";
+
+const folder = scratchFolder();
+const env = withoutToolchain(folder);
+const tool = (name) => join(root, 'node_modules/.bin', name);
+
+/** An empty project, with the package installed from `source` and the consumer's files beside it. */
+function install(name, source) {
+  const project = join(folder, name);
+  cpSync(new URL('consumer/js', import.meta.url), project, { recursive: true });
+  writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
+  output(project, 'npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', source], env);
+  return project;
+}
+
+const packed = output(root, 'npm', ['pack', '--silent', '--pack-destination', folder], env);
+const tarball = join(folder, packed.split('\n').at(-1));
+const projects = {
+  'the tarball': install('packed', tarball),
+  'the git URL': install('cloned', `git+file://${snapshot(folder)}`),
+};
+const browser = await launchBrowser();
+after(() => browser.close());
+
+const pageWith = (script) => `<!doctype html><output></output><script type="module" src="${script}"></script>`;
+
+/** Serves a folder on localhost under a policy, opens a page that loads the script, and returns its output. */
+async function outputInBrowser(served, html, { policy = STRICT, before } = {}) {
+  const server = createServer(({ url }, response) => {
+    const file = join(served, url);
+    const type = url === '/' ? 'text/html' : 'text/javascript';
+    response.writeHead(url === '/' || existsSync(file) ? 200 : 404, {
+      'content-type': type,
+      'content-security-policy': policy,
+    });
+    response.end(url === '/' ? html : existsSync(file) ? readFileSync(file) : '');
+  });
+  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+  const page = await browser.newPage();
+  try {
+    if (before) await page.addInitScript(before);
+    const failed = new Promise((_, reject) => page.on('pageerror', reject));
+    const shown = page
+      .goto(`http://127.0.0.1:${server.address().port}/`)
+      .then(() => page.textContent('output:not(:empty)'));
+    return await Promise.race([failed, shown]);
+  } finally {
+    await page.close();
+    server.close();
+  }
+}
+
+/** Each makes a production build of page.js and its worker in `out`, with no settings, and returns the page. */
+const BUNDLERS = {
+  async Vite(project, out) {
+    writeFileSync(join(project, 'index.html'), pageWith('/page.js'));
+    await vite.build({ root: project, configFile: false, logLevel: 'error', build: { outDir: out } });
+    return readFileSync(join(out, 'index.html'));
+  },
+  async webpack(project, out) {
+    const stats = await promisify(webpack)({
+      mode: 'production',
+      context: project,
+      entry: './page.js',
+      output: { path: out },
+    });
+    assert.ok(!stats.hasErrors(), stats.toString('errors-only'));
+    return pageWith('/main.js');
+  },
+  async esbuild(project, out) {
+    const entryPoints = ['page.js', 'worker.js'];
+    await esbuild.build({
+      absWorkingDir: project,
+      entryPoints,
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      outdir: out,
+    });
+    return pageWith('/page.js');
+  },
+};
+
+for (const [source, project] of Object.entries(projects)) {
+  test(`from ${source}: Node, by import and by require`, () => {
+    const script = "import { useEveryEntry } from './resolve.js'; console.log(useEveryEntry())";
+    assert.equal(output(project, 'node', ['--input-type=module', '-e', script], env), EXPECTED);
+    assert.equal(output(project, 'node', ['required.cjs'], env), '7 function true');
+    assert.match(readFileSync(join(project, 'node_modules/permsphere/dist/permsphere.html'), 'utf8'), /^<!doctype/i);
+  });
+
+  test(`from ${source}: strict TypeScript, as an ES module and as CommonJS`, () => {
+    cpSync(join(project, 'typed.mts'), join(project, 'typed.cts'));
+    const flags = ['--strict', '--noEmit', '--module', 'node16', '--target', 'es2022'];
+    assert.equal(output(project, tool('tsc'), [...flags, 'typed.mts', 'typed.cts'], env), '');
+  });
+
+  for (const [name, bundle] of Object.entries(BUNDLERS)) {
+    test(`from ${source}: a ${name} build, in a page and a worker, under a strict policy`, async () => {
+      const out = join(project, `out-${name}`);
+      assert.equal(await outputInBrowser(out, await bundle(project, out)), `${EXPECTED} | ${EXPECTED}`);
+    });
+  }
+
+  test(`from ${source}: a plain module script, under a strict policy`, async () => {
+    assert.equal(await outputInBrowser(project, pageWith('/unbundled.js')), '9');
+  });
+}
+
+test('a browser that is too old, or a policy that forbids WebAssembly, gets a sentence that says so', async () => {
+  const open = (options) => outputInBrowser(projects['the tarball'], pageWith('/unbundled.js'), options);
+  assert.match(await open({ before: 'WebAssembly.validate = () => false' }), /^This browser is too old/);
+  assert.match(await open({ before: 'delete globalThis.WebAssembly' }), /^This browser is too old/);
+  assert.match(await open({ policy: "script-src 'self'" }), /add 'wasm-unsafe-eval'/);
+});
+
+test('publint and are-the-types-wrong find nothing', () => {
+  assert.match(output(folder, tool('publint'), ['run', tarball, '--strict']), /All good/);
+  assert.match(output(folder, tool('attw'), [tarball]), /No problems found/);
+});

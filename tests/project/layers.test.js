@@ -1,0 +1,54 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { test } from 'node:test';
+import { filesIn, root } from '../../build-scripts/run.js';
+import { committedModule, sourceHash } from '../../build-scripts/wasm.js';
+
+/** Each [file, what it includes or imports] below a folder. Relative imports become paths from the checkout. */
+function dependencies(folder) {
+  const found = filesIn(folder, /(?<!generated\/core)\.(c?js|[ch]pp)$/).flatMap((file) => {
+    const text = readFileSync(join(root, file), 'utf8');
+    const pattern = file.endsWith('pp')
+      ? /^#include [<"](.+)[>"]/gm
+      : /\b(?:from |import |import\(|require\()'([^']+)'/g;
+    return Array.from(text.matchAll(pattern), ([, target]) => [
+      file,
+      target.startsWith('.') ? posix.join(posix.dirname(file), target) : target,
+    ]);
+  });
+  assert.ok(found.length > 0, `nothing was found in ${folder}`);
+  return found;
+}
+
+const assertOnly = (folder, isAllowed) =>
+  assert.deepEqual(
+    dependencies(folder).filter(([file, target]) => !isAllowed(target, file)),
+    [],
+  );
+
+test('each folder of the core includes only the standard library, Eigen and the folders before it', () => {
+  const order = ['common', 'assignment', 'embedding', 'vmf', 'permutations', 'tracking', 'recording', 'simulation'];
+  assertOnly('src/core', (target, file) => {
+    const folder = order.indexOf(target.match(/^permsphere\/(\w+)\//)?.[1]);
+    return /^(Eigen\/\w+|[a-z_]+)$/.test(target) || (folder >= 0 && folder <= order.indexOf(file.split('/')[2]));
+  });
+});
+
+test('the package imports only itself, and Papa Parse only for files', () => {
+  assertOnly('src/js', (target, file) => {
+    if (target === 'papaparse' || target.startsWith('src/js/tracks/'))
+      return /^src\/js\/(tracks|commonjs)\//.test(file);
+    if (target.startsWith('src/js/generated/')) return file === 'src/js/load.js';
+    return target.startsWith('src/js/');
+  });
+});
+
+test('the page imports only the package by its name, itself, and its drawing libraries', () => {
+  assertOnly('web', (target) => /^(permsphere(\/tracks|\/experiments)?$|web\/|three\b|uplot\b)/.test(target));
+});
+
+test('the committed module was built from these sources', () => {
+  const [header] = readFileSync(committedModule, 'utf8').split('\n', 1);
+  assert.ok(header.endsWith(sourceHash()), 'src/js/generated/core.js is stale: run `npm run build:wasm`');
+});
