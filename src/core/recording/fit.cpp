@@ -1,6 +1,5 @@
 #include "permsphere/recording/fit.hpp"
 
-#include <array>
 #include <cmath>
 
 #include "permsphere/recording/nelder_mead.hpp"
@@ -66,8 +65,8 @@ double shiftOdds(double probability, double shift) { return 1 / (1 + (1 / probab
 // The search is over log odds and log distance, measured from the defaults.
 Model fitModel(const Recording& recording, const Progress& progress) {
   constexpr int kPasses = 70;
-  constexpr std::array kScan{-3.0, -2.0, -1.0, 0.0, 1.0};
-  const Eigen::Vector4d priorWidths(1.5, 1.5, 1.5, 2.5);
+  constexpr int kScans = 10;
+  const Eigen::Vector4d priorWidths(2.5, 1.5, 1.5, 2.5);
   const Model usual{.swapDistance = recording.typicalSwapDistance()};
   if (recording.readingsBefore(recording.frames()) == 0) return usual;
 
@@ -80,21 +79,24 @@ Model fitModel(const Recording& recording, const Progress& progress) {
   const std::vector<Stretch> stretches = sampleStretches(recording);
   double passes = 0;
   const auto cost = [&](const Vector& shift) {
-    progress.report(std::min(1.0, passes++ / (kPasses + kScan.size())));
+    progress.report(std::min(1.0, passes++ / (kPasses + kScans)));
     return shift.cwiseQuotient(priorWidths).squaredNorm() / 2 - logLikelihood(recording, stretches, modelAt(shift));
   };
 
-  // The spacing can be far from the swap distance, and the likelihood is flat out there, so that axis is scanned first.
-  Vector start;
-  double lowest = kInfinity;
-  for (const double shift : kScan) {
-    const Vector point = Eigen::Vector4d(0, 0, shift, 0);
-    const double value = cost(point);
-    if (start.size() == 0 || value < lowest) {
-      start = point;
-      lowest = value;
+  // Far from its peak the likelihood has plateaus, where endless swapping explains away readings that were trusted
+  // too much. So the misread rate, and then the swap distance, are first scanned coarsely.
+  Vector start = Eigen::Vector4d::Zero();
+  double lowest = cost(start);
+  const auto scan = [&](int axis, std::initializer_list<double> shifts) {
+    for (Vector point = start; const double shift : shifts) {
+      point[axis] = shift;
+      const double value = cost(point);
+      if (value < lowest) start = point;
+      lowest = std::min(lowest, value);
     }
-  }
+  };
+  scan(0, {-1.5, 1.2, 2.4, 3.6, 4.8});
+  scan(2, {-3, -2, -1, 1});
   return modelAt(minimize(cost, start, 0.7, 0.1, kPasses));
 }
 

@@ -13,6 +13,7 @@ export class TracksError extends Error {
    */
   constructor(cause, message, line = null) {
     super(line === null ? message : `Line ${line}: ${message}`);
+    /** Always 'TracksError'. */
     this.name = 'TracksError';
     /** The kind of fault, for programs; the message is for people. */
     this.cause = cause;
