@@ -1,5 +1,7 @@
-# One ES module with the WebAssembly inline. It loads synchronously, in Node and in browsers, and calls no eval.
-target_compile_options(permsphere PUBLIC -msimd128 -fwasm-exceptions -ffile-prefix-map=${PROJECT_SOURCE_DIR}=.)
+# An ES module that loads synchronously, in Node and in browsers, and calls no eval. build-scripts/wasm.js puts the
+# WebAssembly inside it.
+target_compile_options(permsphere PUBLIC -msimd128 -mnontrapping-fptoint -msign-ext -fwasm-exceptions
+  -ffile-prefix-map=${PROJECT_SOURCE_DIR}=.)
 # Newer versions of Emscripten have a 64 KB stack, and Eigen would put up to 128 KB on it.
 target_compile_definitions(permsphere PUBLIC EIGEN_STACK_ALLOCATION_LIMIT=4096 EIGEN_NO_IO)
 
@@ -12,8 +14,8 @@ file(GLOB cold src/core/simulation/*.cpp src/core/recording/*.cpp src/core/permu
 set_source_files_properties(${bindings} ${cold} PROPERTIES COMPILE_OPTIONS -Os)
 target_link_options(core PRIVATE
   -O3 --bind -msimd128 -fwasm-exceptions --no-entry
-  -sMODULARIZE -sEXPORT_ES6 -sSINGLE_FILE -sWASM_ASYNC_COMPILATION=0
+  -sMODULARIZE -sEXPORT_ES6 -sWASM_ASYNC_COMPILATION=0
   # With node in this list the ES module fails on __dirname; the web code runs in Node as it is.
   -sENVIRONMENT=web,worker -sUSE_ES6_IMPORT_META=0
   -sALLOW_MEMORY_GROWTH -sABORTING_MALLOC=0 -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0
-  -sEXPORTED_FUNCTIONS=_malloc,_free -sINCOMING_MODULE_JS_API=[])
+  -sEXPORTED_FUNCTIONS=_malloc,_free -sINCOMING_MODULE_JS_API=wasmBinary)

@@ -24,19 +24,13 @@ std::unique_ptr<Tracker> create(int named, Numbers model) {
 
 /// `triples` holds the sightings, then the readings, then the swaps, three numbers each. Sends two numbers an answer.
 void step(Tracker& tracker, Numbers triples, int sightings, int readings, bool hasSwaps, double elapsed) {
-  tracker.sightings.clear();
-  tracker.readings.clear();
-  tracker.swaps.clear();
-  for (int i = 0; i < length(triples) / 3; ++i) {
-    const double* t = &triples[3 * std::size_t(i)];
-    if (i < sightings) {
-      tracker.sightings.push_back({whole(t[0]), t[1], t[2]});
-    } else if (i < sightings + readings) {
-      tracker.readings.push_back({whole(t[0]), whole(t[1]), t[2]});
-    } else {
-      tracker.swaps.push_back({whole(t[0]), whole(t[1]), t[2]});
-    }
-  }
+  tracker.sightings.resize(sightings);
+  tracker.readings.resize(readings);
+  tracker.swaps.resize(length(triples) / 3 - sightings - readings);
+  const double* in = triples.data();
+  for (Sighting& sighting : tracker.sightings) sighting = {whole(*in++), *in++, *in++};
+  for (Reading& reading : tracker.readings) reading = {whole(*in++), whole(*in++), *in++};
+  for (Swap& swap : tracker.swaps) swap = {whole(*in++), whole(*in++), *in++};
   Frame frame{tracker.sightings, tracker.readings, elapsed};
   if (hasSwaps) frame.swaps = tracker.swaps;
   tracker.answers.resize(2 * tracker.sightings.size());

@@ -1,4 +1,4 @@
-import createModule from './generated/core.js';
+import createModule, { hex } from './generated/core.js';
 
 /** A module whose one function splats an integer inside a `try` block: it needs SIMD and exception handling. */
 const PROBE = Uint8Array.from([
@@ -6,6 +6,16 @@ const PROBE = Uint8Array.from([
   ...[1, 4, 1, 96, 0, 0, 3, 2, 1, 0],
   ...[10, 13, 1, 11, 0, 6, 64, 65, 0, 253, 15, 26, 25, 11, 11],
 ]);
+
+/** @param {string} text In lower case. */
+function decodeHex(text) {
+  if (globalThis.Buffer) return globalThis.Buffer.from(text, 'hex');
+  const codes = new TextEncoder().encode(text);
+  const bytes = new Uint8Array(codes.length / 2);
+  const digit = (/** @type {number} */ code) => (code & 15) + 9 * (code >> 6);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = 16 * digit(codes[2 * i]) + digit(codes[2 * i + 1]);
+  return bytes;
+}
 
 /** Starts the compiled core, or says in a sentence why it cannot run here. */
 export function loadModule() {
@@ -16,13 +26,14 @@ export function loadModule() {
     );
   }
   try {
-    new WebAssembly.Module(PROBE);
+    return createModule({ wasmBinary: decodeHex(hex) });
   } catch (cause) {
+    // This browser can compile such a module, so if it will not, it has been told not to.
+    if (!(cause instanceof WebAssembly.CompileError)) throw cause;
     throw new Error(
       "This page's Content Security Policy forbids WebAssembly, which permsphere needs: " +
         "add 'wasm-unsafe-eval' to its script-src.",
       { cause },
     );
   }
-  return createModule();
 }

@@ -25,7 +25,8 @@ export function output(cwd, command, args, env = process.env) {
 export function withoutToolchain(folder) {
   const bin = join(folder, 'bin');
   mkdirSync(bin);
-  for (const name of ['node', 'npm', 'git', 'sh', 'env', 'basename', 'sed', 'uname']) symlinkSync(which(name), join(bin, name));
+  for (const name of ['node', 'npm', 'git', 'sh', 'env', 'basename', 'sed', 'uname'])
+    symlinkSync(which(name), join(bin, name));
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(npm_(?!config_(registry|cache))|NODE_)/.test(name),
   );

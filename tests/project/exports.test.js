@@ -31,7 +31,11 @@ const SUPPORTED = {
 };
 
 const sourceOf = (entry) => join(root, entry.replace('permsphere', 'src/js'), 'index.js');
-const program = ts.createProgram(Object.keys(SUPPORTED).map(sourceOf), { allowJs: true, target: ts.ScriptTarget.ES2023, types: [] });
+const program = ts.createProgram(Object.keys(SUPPORTED).map(sourceOf), {
+  allowJs: true,
+  target: ts.ScriptTarget.ES2023,
+  types: [],
+});
 const checker = program.getTypeChecker();
 
 /** The public members that a class declares itself, static or not. */

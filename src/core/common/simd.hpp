@@ -27,18 +27,8 @@ inline void store(float* to, Floats lanes) { std::memcpy(to, &lanes, sizeof lane
 inline Doubles all(double value) { return Doubles{value, value}; }
 inline Floats all(float value) { return Floats{value, value, value, value}; }
 
-/// One instruction each, unlike fmin and fmax. A NaN in `b` is passed over.
-template <class Lanes>
-Lanes min(Lanes a, Lanes b) {
-  return b < a ? b : a;
-}
-
-template <class Lanes>
-Lanes max(Lanes a, Lanes b) {
-  return a < b ? b : a;
-}
-
-// Compilers do not find these instructions from portable code, so each target names its own.
+// Compilers do not find these instructions from portable code, so each target names its own. Unlike fmin and fmax,
+// min and max are one instruction each.
 #if defined(__wasm_simd128__)
 inline Floats sqrt(Floats lanes) { return __builtin_wasm_sqrt_f32x4(lanes); }
 inline Floats min(Floats a, Floats b) { return __builtin_wasm_pmin_f32x4(a, b); }
@@ -56,12 +46,29 @@ inline Floats sqrt(Floats lanes) {
   for (int i = 0; i < 4; ++i) lanes[i] = __builtin_sqrtf(lanes[i]);
   return lanes;
 }
+inline Floats min(Floats a, Floats b) { return b < a ? b : a; }
+inline Floats max(Floats a, Floats b) { return a < b ? b : a; }
+inline Doubles min(Doubles a, Doubles b) { return b < a ? b : a; }
+inline Doubles max(Doubles a, Doubles b) { return a < b ? b : a; }
 #endif
 
+// WebAssembly engines compare two scalars with a branch, which is often mispredicted. These go through vectors.
+inline double min(double a, double b) { return min(all(a), all(b))[0]; }
+inline double max(double a, double b) { return max(all(a), all(b))[0]; }
+inline float max(float a, float b) { return max(all(a), all(b))[0]; }
+
 inline double sum(Doubles lanes) { return lanes[0] + lanes[1]; }
-inline float sum(Floats lanes) { return (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]); }
-inline double smallest(Doubles lanes) { return min(lanes[0], lanes[1]); }
-inline float largest(Floats lanes) { return max(max(lanes[0], lanes[2]), max(lanes[1], lanes[3])); }
+inline double smallest(Doubles lanes) { return min(lanes, __builtin_shufflevector(lanes, lanes, 1, 0))[0]; }
+
+inline float sum(Floats lanes) {
+  const Floats halves = lanes + __builtin_shufflevector(lanes, lanes, 2, 3, 0, 1);
+  return halves[0] + halves[1];
+}
+
+inline float largest(Floats lanes) {
+  const Floats halves = max(lanes, __builtin_shufflevector(lanes, lanes, 2, 3, 0, 1));
+  return max(halves, __builtin_shufflevector(halves, halves, 1, 0, 3, 2))[0];
+}
 
 /// One bit for each lane in which a comparison holds, the first lane lowest.
 inline unsigned bits(FloatMask mask) {

@@ -51,7 +51,7 @@ std::span<const Answer> Estimator::estimate(const Belief& belief, Indices rows) 
   answers_.clear();
   for (const int row : rows) {
     const int column = std::min(matching_.columnOfRow()[row], named);
-    answers_.push_back({column < named ? column : kNone, std::min(1.0F, belief.row(row)[column])});
+    answers_.push_back({column < named ? column : kNone, simd::min(1.0, belief.row(row)[column])});
   }
   return answers_;
 }

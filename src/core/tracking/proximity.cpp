@@ -17,22 +17,26 @@ double swapOver(double elapsed, double probability) {
 std::span<const Swap> Proximity::swaps(std::span<const Sighting> sightings, const Model& model, double elapsed) {
   constexpr double kReach = 5;
   sorted_.clear();
-  swaps_.clear();
-  if (model.swapRate == 0) return swaps_;
+  if (model.swapRate == 0) return {};
   for (int i = 0; i < length(sightings); ++i) {
     const Sighting scaled{i, sightings[i].x / model.swapDistance, sightings[i].y / model.swapDistance};
     if (std::isfinite(scaled.x + scaled.y)) sorted_.push_back(scaled);
   }
   std::sort(sorted_.begin(), sorted_.end(),
             [](const Sighting& a, const Sighting& b) { return a.x < b.x || (a.x == b.x && a.track < b.track); });
+  // Every candidate is written and only the near ones are kept, which spares a branch that cannot be predicted.
+  std::size_t kept = 0;
   for (auto a = sorted_.begin(); a != sorted_.end(); ++a) {
+    if (swaps_.size() < kept + sorted_.size()) swaps_.resize(kept + sorted_.size());
     for (auto b = a + 1; b != sorted_.end() && b->x - a->x < kReach; ++b) {
       const double squared = (b->x - a->x) * (b->x - a->x) + (b->y - a->y) * (b->y - a->y);
-      if (squared >= kReach * kReach) continue;
-      swaps_.push_back({a->track, b->track, swapOver(elapsed, model.swapRate * std::exp(-squared / 2))});
+      swaps_[kept] = {a->track, b->track, squared};
+      kept += static_cast<std::size_t>(squared < kReach * kReach);
     }
   }
-  return swaps_;
+  const std::span<Swap> near = std::span(swaps_).first(kept);
+  for (Swap& swap : near) swap.probability = swapOver(elapsed, model.swapRate * std::exp(-swap.probability / 2));
+  return near;
 }
 
 double swapDistanceFromSpacing(std::span<const Sighting> sightings) {

@@ -17,12 +17,10 @@ constexpr float kLarge = 0.1F;
 constexpr float kTolerance = 0.02F;
 constexpr int kMostSweeps = 6;
 
-}  // namespace
+/// √(1−B).
+float root(float b) { return std::sqrt(simd::max(Belief::kLeastDoubt, 1 - b)); }
 
-float Update::root(const Row& row, int column, float mass) const {
-  const float folded = column == belief_->named() ? row.slots * static_cast<float>(belief_->unnamed()) : row.slots;
-  return std::sqrt(std::max(Belief::kLeastDoubt, folded == 1 ? 1 - mass : 1 - mass / folded));
-}
+}  // namespace
 
 // Lists the cells that are large once multiplied by v and `scale`.
 void Update::noteLargeCells(Row& row, const float* cells, float scale) const {
@@ -33,7 +31,9 @@ void Update::noteLargeCells(Row& row, const float* cells, float scale) const {
     for (unsigned found = simd::bits(exceeds(j), exceeds(j + 4)); found != 0; found &= found - 1) {
       const int column = j + __builtin_ctz(found);
       if (row.count == length(row.large)) return;
-      row.large[row.count++] = {column, cells[column], cells[column] * scales[column] * scale, 0};
+      const float unfold =
+          column == belief_->named() ? row.perSlot / static_cast<float>(belief_->unnamed()) : row.perSlot;
+      row.large[row.count++] = {column, unfold, cells[column], cells[column] * scales[column] * scale, 0};
     }
   }
 }
@@ -41,14 +41,18 @@ void Update::noteLargeCells(Row& row, const float* cells, float scale) const {
 void Update::begin(Belief& belief) {
   belief_ = &belief;
   scales_.assign(belief.stride(), 1);
+  dues_.assign(belief.stride(), 0);
+  std::fill_n(dues_.begin(), belief.named(), 1.0F);
+  dues_[belief.named()] = static_cast<float>(belief.unnamed());
   rows_.resize(belief.visible() + 1);
   for (int i = 0; i < length(rows_); ++i) {
     Row& row = rows_[i];
     float* cells = belief.row(i - 1);
     row.slots = i == 0 ? static_cast<float>(belief.hidden()) : 1;
+    row.perSlot = 1 / row.slots;
     row.count = 0;
     noteLargeCells(row, cells, 1);
-    for (const LargeCell& cell : row.cells()) cells[cell.column] *= root(row, cell.column, cell.mass);
+    for (const LargeCell& cell : row.cells()) cells[cell.column] *= root(cell.mass * cell.unfold);
   }
 }
 
@@ -72,16 +76,15 @@ void Update::multiply(const Belief& other, Indices otherRows) {
   for (int i = Belief::kHidden; i < length(otherRows); ++i) {
     const float* cells = other.row(i == Belief::kHidden ? i : otherRows[i]);
     float* weights = belief_->row(i);
-    const Row& row = rows_[i + 1];
+    const float perSlot = rows_[i + 1].perSlot;
     const float unnamedWeight = weights[named];
-    const float perSlot = 1 / row.slots;
     for (int j = 0, end = other.stride(); j < end; j += 4) {
       const Floats b = simd::load(cells + j) * perSlot;
       simd::store(weights + j,
                   simd::load(weights + j) * b * simd::sqrt(simd::max(simd::all(Belief::kLeastDoubt), 1 - b)));
     }
     const float b = cells[named] * perSlot / static_cast<float>(other.unnamed());
-    weights[named] = unnamedWeight * b * root(row, named, cells[named]);
+    weights[named] = unnamedWeight * b * root(b);
   }
 }
 
@@ -102,7 +105,7 @@ void Update::sweep(Row& row, float* weights) {
   }
   float total = simd::sum(even + odd);
   for (LargeCell& cell : row.cells()) {
-    cell.unscaled = cell.weight / root(row, cell.column, cell.mass);
+    cell.unscaled = cell.weight / root(cell.mass * cell.unfold);
     total += cell.unscaled * scales[cell.column];
   }
   const float scale = row.scale = row.slots / total;
@@ -110,8 +113,8 @@ void Update::sweep(Row& row, float* weights) {
   for (LargeCell& cell : row.cells()) {
     const float mass = cell.unscaled * scale * scales[cell.column];
     sums[cell.column] += cell.unscaled * scale;
-    squares_[cell.column] += mass * mass / row.slots;
-    unsettled_ = std::max(unsettled_, std::abs(mass - cell.mass));
+    squares_[cell.column] += mass * mass * row.perSlot;
+    unsettled_ = simd::max(unsettled_, std::abs(mass - cell.mass));
     cell.mass = mass;
   }
   if (simd::largest(top) > kLarge * total) {
@@ -119,7 +122,7 @@ void Update::sweep(Row& row, float* weights) {
     noteLargeCells(row, weights, scale);
     for (const LargeCell& cell : row.cells().subspan(known)) {
       weights[cell.column] = 0;
-      squares_[cell.column] += cell.mass * cell.mass / row.slots;
+      squares_[cell.column] += cell.mass * cell.mass * row.perSlot;
       unsettled_ = 1;
     }
   }
@@ -129,15 +132,20 @@ void Update::sweep(Row& row, float* weights) {
 // most of what its large cell is dealt. This is Newton's step instead, whose slope Σ B′(1−B′) allows for that; it is
 // halved for a sure column, as the column that it trades with moves too. Returns false if no step is needed.
 bool Update::rescaleColumns() {
-  const int named = belief_->named();
-  const auto dueOf = [&](int j) { return j < named ? 1 : static_cast<float>(belief_->unnamed()); };
-  float worst = std::exchange(unsettled_, 0.0F);
-  for (int j = 0; j <= named; ++j) worst = std::max(worst, std::abs(sums_[j] * scales_[j] - dueOf(j)));
-  if (worst < kTolerance) return false;
-  for (int j = 0; j <= named; ++j) {
-    const float sum = sums_[j] * scales_[j];
-    const float slope = std::min(sum, std::max(0.0F, sum - squares_[j] * squares_[j] / sum) + 1e-4F);
-    scales_[j] *= std::max(1 - (sum - dueOf(j)) / slope, 0.3F * dueOf(j) / sum);
+  const int stride = belief_->stride();
+  const auto sumAt = [&](int j) { return simd::load(&sums_[j]) * simd::load(&scales_[j]); };
+  Floats worst = simd::all(std::exchange(unsettled_, 0.0F));
+  for (int j = 0; j < stride; j += 4) {
+    const Floats excess = sumAt(j) - simd::load(&dues_[j]);
+    worst = simd::max(worst, simd::max(excess, -excess));
+  }
+  if (simd::largest(worst) < kTolerance) return false;
+  for (int j = 0; j < stride; j += 4) {
+    const Floats sum = simd::max(sumAt(j), simd::all(1e-30F));
+    const Floats due = simd::load(&dues_[j]);
+    const Floats squares = simd::load(&squares_[j]);
+    const Floats slope = simd::min(sum, simd::max(Floats{}, sum - squares * squares / sum) + 1e-4F);
+    simd::store(&scales_[j], simd::load(&scales_[j]) * simd::max(1 - (sum - due) / slope, 0.3F * due / sum));
   }
   return true;
 }
@@ -149,9 +157,11 @@ void Update::finish() {
   }
   int sweeps = 0;
   unsettled_ = 0;
+  sums_.resize(belief.stride());
+  squares_.resize(belief.stride());
   do {
-    sums_.assign(belief.stride(), 0);
-    squares_.assign(belief.stride(), 0);
+    std::fill(sums_.begin(), sums_.end(), 0.0F);
+    std::fill(squares_.begin(), squares_.end(), 0.0F);
     for (int i = 0; i < length(rows_); ++i) sweep(rows_[i], belief.row(i - 1));
   } while (++sweeps < kMostSweeps && rescaleColumns());
 
@@ -165,7 +175,7 @@ void Update::finish() {
     for (int j = 0, end = belief.stride(); j < end; j += 4) {
       simd::store(cells + j, simd::max(simd::load(cells + j) * simd::load(scales + j) * scale, simd::load(floors + j)));
     }
-    for (const LargeCell& cell : rows_[i].cells()) cells[cell.column] = std::max(cell.mass, Belief::kLeast);
+    for (const LargeCell& cell : rows_[i].cells()) cells[cell.column] = simd::max(cell.mass, Belief::kLeast);
   }
 }
 

@@ -30,6 +30,8 @@ class Update {
  private:
   struct LargeCell {
     int column;
+    /// 1 over the cells of the n×n matrix that are folded into this one.
+    float unfold;
     float weight;
     /// The latest value of B′ here, and of W / √(1−B′).
     float mass;
@@ -37,8 +39,9 @@ class Update {
   };
 
   struct Row {
-    /// The slots folded into the row, and u.
+    /// The slots folded into the row, 1 over that, and u.
     float slots;
+    float perSlot;
     float scale;
     int count;
     std::array<LargeCell, 16> large;
@@ -46,7 +49,6 @@ class Update {
     [[nodiscard]] std::span<LargeCell> cells() { return std::span(large).first(count); }
   };
 
-  [[nodiscard]] float root(const Row& row, int column, float mass) const;
   void noteLargeCells(Row& row, const float* cells, float scale) const;
   void pin(int row, int identity);
   void sweep(Row& row, float* weights);
@@ -55,7 +57,8 @@ class Update {
   Belief* belief_ = nullptr;
   /// The hidden row first.
   std::vector<Row> rows_;
-  /// Of each column: v, the sum of B′ over v, and the sum of B′² over its large cells.
+  /// Of each column: what it should sum to, v, the sum of B′ over v, and the sum of B′² over its large cells.
+  std::vector<float> dues_;
   std::vector<float> scales_;
   std::vector<float> sums_;
   std::vector<float> squares_;

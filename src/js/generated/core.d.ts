@@ -1,5 +1,8 @@
+/** The WebAssembly, two digits a byte. */
+export const hex: string;
+
 /** The Emscripten module in core.js: its heap, and a function for each `expose` in src/bindings. */
-export default function createModule(): {
+export default function createModule(options: { wasmBinary: Uint8Array }): {
   HEAP32: Int32Array;
   HEAPF64: Float64Array;
   _malloc(bytes: number): number;

@@ -11,7 +11,7 @@ import {
 import { checkLimit, LIMITS } from '../limits.js';
 import { checkName, isName } from './names.js';
 
-/** @import { Track, TrackNumbers } from './track-numbers.js' */
+/** @import { Track, TrackNumbers } from './names.js' */
 
 /**
  * A track seen in a frame, with what was read on it, if anything.
@@ -22,7 +22,7 @@ import { checkName, isName } from './names.js';
  * @property {string | number | null} [label] The identity read on it. Null and '' are no reading.
  * @property {number | null} [confidence] The probability that the label is right, in place of 1 − misreadRate. At 1
  *   the label is certain, as a person's correction is.
- * @property {Record<string, number> | null} [scores] In place of a label, a classifier's scores for several
+ * @property {Record<string, number> | Map<string, number> | null} [scores] In place of a label, a classifier's scores for several
  *   identities. They are scaled down if they sum to more than 1; the others share what they leave of 1.
  */
 
@@ -32,40 +32,37 @@ import { checkName, isName } from './names.js';
  * @property {number} probability That they have exchanged identities since the last step.
  */
 
-/** A growing list of triples of numbers. */
-class Triples {
-  values = new Float64Array(96);
-  length = 0;
+/**
+ * @template T
+ * @param {T} value
+ * @returns {value is NonNullable<T>}
+ */
+const isGiven = (value) => value !== undefined && value !== null;
 
-  /**
-   * @param {number} a
-   * @param {number} b
-   * @param {number} c
-   */
-  push(a, b, c) {
-    if (this.length === this.values.length) {
-      const grown = new Float64Array(2 * this.length);
-      grown.set(this.values);
-      this.values = grown;
-    }
-    this.values[this.length++] = a;
-    this.values[this.length++] = b;
-    this.values[this.length++] = c;
-  }
+/**
+ * A position that is not finite must be absent altogether, with swaps in its place.
+ * @param {string} name
+ * @param {Observation} observation
+ * @param {unknown} swaps
+ */
+function checkNoPosition(name, { x, y }, swaps) {
+  if (swaps && x === undefined && y === undefined) return;
+  checkNumber(`${name}.x`, x);
+  checkNumber(`${name}.y`, y);
 }
 
 /**
- * Checks the input of a step and lays it out for the core: sightings, readings, then swaps. This is the hot path of a
- * live tracker, so it keeps its buffer, and builds the name of an argument only for an error.
+ * Checks the input of a step and lays it out for the core in triples: sightings, readings, then swaps. This is the hot
+ * path of a live tracker, so it keeps its buffer, and builds the name of an argument only for an error.
  */
 export class FrameWriter {
   #identities;
   #numbers;
-  #triples = new Triples();
-  /** @type {Track[]} The tracks last written, which mostly come again in the same order, and their numbers. */
+  #values = new Float64Array(96);
+  /** @type {Track[]} The tracks last written, which mostly come again in the same order. */
   #lastTracks = [];
-  /** @type {number[]} */
-  #lastNumbers = [];
+  /** The numbers written, and how many of the triples are readings. */
+  length = 0;
   readings = 0;
 
   /**
@@ -80,37 +77,65 @@ export class FrameWriter {
   /**
    * @param {ArrayLike<Observation>} observations
    * @param {ArrayLike<Swap> | undefined} swaps
-   * @returns {Float64Array} A view that lasts until the next call.
    */
   write(observations, swaps) {
     const { length } = checkList('observations', observations, 'objects');
     checkLimit('observations has', length, 'tracks', LIMITS.objects);
-    const triples = this.#triples;
-    triples.length = 0;
-    let unchanged = length === this.#lastTracks.length;
+    // While the tracks are unchanged, their numbers are still in the buffer.
+    const lastTracks = this.#lastTracks;
+    let unchanged = length === lastTracks.length;
+    if (!unchanged) this.forgetTracks();
+    this.#reserve(3 * length);
+    this.length = 3 * length;
     for (let i = 0; i < length; i++) {
-      if (typeof observations[i] !== 'object' || !observations[i]) checkObject(`observations[${i}]`, observations[i]);
-      unchanged &&= observations[i].track === this.#lastTracks[i];
+      const observation = observations[i];
+      if (typeof observation !== 'object' || !observation) checkObject(`observations[${i}]`, observation);
+      const { track, x = NaN, y = NaN, label, scores } = observation;
+      unchanged &&= track === lastTracks[i];
+      if (!Number.isFinite(x) || !Number.isFinite(y)) checkNoPosition(`observations[${i}]`, observation, swaps);
+      this.#values[3 * i + 1] = x;
+      this.#values[3 * i + 2] = y;
+      if (isGiven(label) && label !== '') this.#writeLabel(i, observation);
+      else if (isGiven(scores)) this.#writeScores(i, scores);
     }
     if (!unchanged) this.#numberTracks(observations);
-    for (let i = 0; i < length; i++) {
-      const { x, y } = observations[i];
-      if (!(Number.isFinite(x) && Number.isFinite(y)) && !(swaps && x === undefined && y === undefined)) {
-        checkNumber(`observations[${i}].x`, x);
-        checkNumber(`observations[${i}].y`, y);
-      }
-      triples.push(this.#lastNumbers[i], x ?? NaN, y ?? NaN);
-    }
-    for (let i = 0; i < length; i++) this.#writeReading(i, observations[i]);
-    this.readings = triples.length / 3 - length;
+    this.readings = this.length / 3 - length;
     if (swaps !== undefined) this.#writeSwaps(swaps);
-    return triples.values.subarray(0, triples.length);
   }
 
-  /** Call when numbers may have been dropped. */
+  /**
+   * @param {Float64Array} heap
+   * @param {number} start
+   */
+  writeTo(heap, start) {
+    heap.set(this.#values.subarray(0, this.length), start);
+  }
+
+  /** Call when the numbers of tracks may have changed. */
   forgetTracks() {
     this.#lastTracks = [];
-    this.#lastNumbers = [];
+  }
+
+  /** @param {number} length */
+  #reserve(length) {
+    if (length <= this.#values.length) return;
+    const grown = new Float64Array(2 * length);
+    grown.set(this.#values);
+    this.#values = grown;
+  }
+
+  /**
+   * @param {number} a
+   * @param {number} b
+   * @param {number} c
+   */
+  #push(a, b, c) {
+    const at = this.length;
+    this.#reserve(at + 3);
+    this.#values[at] = a;
+    this.#values[at + 1] = b;
+    this.#values[at + 2] = c;
+    this.length = at + 3;
   }
 
   /** @param {ArrayLike<Observation>} observations */
@@ -124,31 +149,33 @@ export class FrameWriter {
       }
     }
     this.#lastTracks = [...seen];
-    this.#lastNumbers = this.#lastTracks.map((track) => this.#numbers.numberOf(track));
+    this.#lastTracks.forEach((track, i) => {
+      this.#values[3 * i] = this.#numbers.numberOf(track);
+    });
   }
 
   /**
    * @param {number} i
    * @param {Observation} observation
    */
-  #writeReading(i, { label, confidence, scores }) {
-    const labelled = label !== undefined && label !== null && label !== '';
-    if (labelled) {
-      const identity = typeof label === 'string' ? this.#identities.get(label) : undefined;
-      const given = confidence !== undefined && confidence !== null;
-      if (given && !(typeof confidence === 'number' && PROBABILITY.has(confidence))) {
-        checkNumber(`observations[${i}].confidence`, confidence, PROBABILITY);
-      }
-      this.#triples.push(i, identity ?? this.#identityOf(`observations[${i}].label`, label), given ? confidence : NaN);
+  #writeLabel(i, { label, confidence, scores }) {
+    if (isGiven(scores)) throw new TypeError(`observations[${i}].scores is given beside a label; expected one of them`);
+    if (isGiven(confidence) && !(typeof confidence === 'number' && PROBABILITY.has(confidence))) {
+      checkNumber(`observations[${i}].confidence`, confidence, PROBABILITY);
     }
-    if (scores === undefined || scores === null) return;
+    const identity = isName(label) ? this.#identities.get(String(label)) : undefined;
+    this.#push(i, identity ?? this.#identityOf(`observations[${i}].label`, label), confidence ?? NaN);
+  }
+
+  /**
+   * @param {number} i
+   * @param {unknown} scores
+   */
+  #writeScores(i, scores) {
     const name = `observations[${i}].scores`;
-    if (labelled) throw new TypeError(`${name} is given beside a label; expected one of them`);
-    for (const [key, score] of Object.entries(
-      checkObject(name, scores instanceof Map ? Object.fromEntries(scores) : scores),
-    )) {
+    for (const [key, score] of scores instanceof Map ? scores : Object.entries(checkObject(name, scores))) {
       const identity = this.#identityOf(`a key of ${name}`, key);
-      this.#triples.push(i, identity, checkNumber(`${name}[${describe(key)}]`, score, NON_NEGATIVE));
+      this.#push(i, identity, checkNumber(`${name}[${describe(key)}]`, score, NON_NEGATIVE));
     }
   }
 
@@ -173,7 +200,7 @@ export class FrameWriter {
         return place;
       });
       if (first === second) throw wrongValue(`swaps[${i}].tracks[1]`, tracks[1], 'a second, different track');
-      this.#triples.push(first, second, checkNumber(`swaps[${i}].probability`, probability, PROBABILITY));
+      this.#push(first, second, checkNumber(`swaps[${i}].probability`, probability, PROBABILITY));
     });
   }
 }

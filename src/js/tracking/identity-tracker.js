@@ -1,18 +1,16 @@
 import { checkNumber, checkOptions, wrongValue } from '../check.js';
-import { call, collect } from '../core.js';
-import { Owned } from '../owned.js';
+import { call, collect, Owned } from '../core.js';
 import { receiveDistribution } from '../von-mises-fisher.js';
 import { FrameWriter } from './frame-writer.js';
 import { MODEL_FIELDS, packModel, unpackModel } from './model.js';
-import { checkIdentities } from './names.js';
+import { checkIdentities, TrackNumbers } from './names.js';
 import { parseSaved, restoreTracker, saveTracker } from './saved-state.js';
-import { TrackNumbers } from './track-numbers.js';
 
 /** @import { VonMisesFisher } from '../von-mises-fisher.js' */
 /** @import { Observation, Swap } from './frame-writer.js' */
 /** @import { Model } from './model.js' */
 /** @import { SavedTracker } from './saved-state.js' */
-/** @import { Track } from './track-numbers.js' */
+/** @import { Track } from './names.js' */
 
 /**
  * @typedef {object} Answer
@@ -69,7 +67,8 @@ export class IdentityTracker {
     const elapsed = checkNumber('frame', frame) - (this.#frame ?? frame);
     if (this.#frame !== null && !(elapsed > 0)) throw wrongValue('frame', frame, `one after the last, ${this.#frame}`);
     if (this.#numbers.prune(() => collect('trackerTracks', [handle])[0])) this.#writer.forgetTracks();
-    const triples = this.#writer.write(observations, swaps);
+    const writer = this.#writer;
+    writer.write(observations, swaps);
 
     /** @type {Answer[]} */
     const answers = new Array(observations.length);
@@ -80,7 +79,7 @@ export class IdentityTracker {
         answers[i] = { track: observations[i].track, identity, confidence: pairs[2 * i + 1] };
       }
     };
-    call('trackerStep', [handle, triples, answers.length, this.#writer.readings, !!swaps, elapsed || 1], { receive });
+    call('trackerStep', [handle, writer, answers.length, writer.readings, !!swaps, elapsed || 1], { receive });
     this.#frame = frame;
     return answers;
   }

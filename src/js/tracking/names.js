@@ -1,3 +1,4 @@
+/** The names that users give to identities and tracks, and the numbers that stand for them in the core. */
 import { checkList, describe, wrongType } from '../check.js';
 import { checkLimit, LIMITS } from '../limits.js';
 
@@ -34,4 +35,45 @@ export function checkIdentities(name, value) {
     indices.set(identity, i);
   }
   return indices;
+}
+
+/** @typedef {string | number} Track */
+
+/** The numbers by which the core knows a user's tracks. */
+export class TrackNumbers {
+  /** @type {Map<Track, number>} */
+  #numbers = new Map();
+  #next = 0;
+  #pruneAt = 256;
+
+  /** @param {Track} track */
+  numberOf(track) {
+    let number = this.#numbers.get(track);
+    if (number === undefined) {
+      number = this.#next;
+      this.#next = (number + 1) | 0;
+      this.#numbers.set(track, number);
+    }
+    return number;
+  }
+
+  /** The track of each number. */
+  tracks() {
+    return new Map(Array.from(this.#numbers, ([track, number]) => [number, track]));
+  }
+
+  /**
+   * Now and then, drops the tracks that the core has forgotten, so that endless new ones take no more memory.
+   * @param {() => Iterable<number>} listKnown
+   * @returns {boolean} Whether it did.
+   */
+  prune(listKnown) {
+    if (this.#numbers.size < this.#pruneAt) return false;
+    const known = new Set(listKnown());
+    for (const [track, number] of this.#numbers) {
+      if (!known.has(number)) this.#numbers.delete(track);
+    }
+    this.#pruneAt = 256 + 2 * known.size;
+    return true;
+  }
 }

@@ -10,8 +10,7 @@ import {
   PROBABILITY,
   STEP_KAPPA,
 } from '../check.js';
-import { call, collect } from '../core.js';
-import { Owned } from '../owned.js';
+import { call, collect, Owned } from '../core.js';
 import { receiveDistribution } from '../von-mises-fisher.js';
 import { DEFAULT_RATES } from './model.js';
 

@@ -19,7 +19,7 @@ import { checkName } from './names.js';
 
 /** @import { Handle } from '../core.js' */
 /** @import { Model } from './model.js' */
-/** @import { Track, TrackNumbers } from './track-numbers.js' */
+/** @import { Track, TrackNumbers } from './names.js' */
 
 /**
  * @typedef {object} SavedTrack

@@ -1,3 +1,15 @@
+/** With two sums, so that each addition need not wait for the last. */
+export function dot(a, b) {
+  const length = a.length;
+  let even = 0;
+  let odd = length % 2 === 1 ? a[0] * b[0] : 0;
+  for (let i = length % 2; i < length; i += 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return even + odd;
+}
+
 /**
  * The paper's way onto the sphere: a stored basis of (n−1)² vectors with n² entries each. Any orthonormal basis costs
  * the same to use; this is the one that the package has implicitly, so that the answers can be compared.
@@ -30,11 +42,9 @@ export class DenseBasis {
 
   lift(point) {
     const matrix = new Float64Array(this.cells.length);
-    this.cells.forEach((coordinates, cell) => {
-      let total = 0;
-      for (let axis = 0; axis < point.length; axis++) total += coordinates[axis] * point[axis];
-      matrix[cell] = Math.sqrt(this.size - 1) * total + 1 / this.size;
-    });
+    for (let cell = 0; cell < matrix.length; cell++) {
+      matrix[cell] = Math.sqrt(this.size - 1) * dot(this.cells[cell], point) + 1 / this.size;
+    }
     return matrix;
   }
 }

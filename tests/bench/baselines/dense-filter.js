@@ -1,4 +1,5 @@
 import { munkres } from 'munkres';
+import { dot } from './dense-basis.js';
 
 /** I_{m/2}(κ) / I_{m/2−1}(κ), by Gauss's continued fraction from a safe depth. */
 function besselRatio(dimension, kappa) {
@@ -27,7 +28,7 @@ export class DenseFilter {
 
   step(readings) {
     const { basis, natural } = this;
-    const kappa = Math.sqrt(natural.reduce((total, value) => total + value * value, 0));
+    const kappa = Math.sqrt(dot(natural, natural));
     const shrink = kappa && invertRatio(basis.dimension, besselRatio(basis.dimension, kappa) * this.retention) / kappa;
     const seen = basis.embed(readings);
     for (let i = 0; i < natural.length; i++) natural[i] = shrink * natural[i] + this.observationKappa * seen[i];
