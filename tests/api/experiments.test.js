@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { runExperiment } from 'permsphere/experiments';
-import { assertClose } from '../support/numbers.js';
+import { assertClose, sum } from '../support/numbers.js';
+import { simulateScene } from '../support/scenes.js';
 
 /** From an independent NumPy run: n, ν, κ_ν, then the errors after 10 and 100 with none missing and with 60%. */
 const REFERENCE = [
@@ -47,4 +48,18 @@ test('a cell is fixed by its seed, whatever other cells are asked for', () => {
   const [, second] = runExperiment('flights', { ...options, misreadRates: [0.2, 0.9] });
   assert.deepEqual(runExperiment('flights', { ...options, misreadRates: [0.9] }), [second]);
   assert.notDeepEqual(runExperiment('flights', { ...options, misreadRates: [0.9], seed: 6 }), [second]);
+});
+
+// Links to the page hold a seed and not the run, so what a seed gives is part of their format.
+test('a seed gives the run that it always has', () => {
+  const pinned = {
+    flights: [13.330109, '1 0 3 5 4 2', '-1 -1 4 -1 -1 2'],
+    football: [554.26241, '5 4 1 2 3 0', '-1 -1 2 -1 -1 0'],
+    crowd: [44.598474, '1 3 0 5 2 4', '-1 -1 1 -1 -1 4'],
+  };
+  for (const [scene, [place, truth, readings]] of Object.entries(pinned)) {
+    const last = simulateScene({ scene, count: 6, frames: 300 }).steps.at(-1);
+    assertClose(sum(last.observations.map(({ x, y }) => x + y)), place, 1e-6);
+    assert.deepEqual([last.truth.join(' '), last.readings.join(' ')], [truth, readings]);
+  }
 });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import Papa from 'papaparse';
 import { readTracks, resolveIdentities, simulateReadings, writeTracks } from 'permsphere/tracks';
@@ -104,4 +105,15 @@ test('a result or an option that does not fit is named', () => {
   assert.throws(() => writeTracks(table, RESULT, { format: 'xlsx' }), { name: 'RangeError', message: /"xlsx"/ });
   const cut = { ...readTracks('frame,track,x,y\n0,a,0,0'), source: table.source };
   assert.throws(() => writeTracks(cut, resultOf(['7'])), { name: 'RangeError', message: /its file has 2 rows/ });
+});
+
+test('a file written in format version 1 opens whole', () => {
+  const text = readFileSync(new URL('../fixtures/written-v1.csv', import.meta.url), 'utf8');
+  const table = readTracks(text);
+  assert.deepEqual(rowsOf(table), [
+    [0, 'a', -1.5, 2, '7', null, null],
+    [0, 'b', 4, 2, '=9', null, null],
+    [1, 'a', -1, 2, null, null, null],
+  ]);
+  assert.equal(writeTracks(table, resultOf(['7', '=9', null], [0.9, 0.75, 0.5])), text);
 });

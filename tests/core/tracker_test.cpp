@@ -90,6 +90,15 @@ TEST_CASE("the fit recovers the model that made the readings") {
   CHECK(fitted.driftRate < 0.002);
 }
 
+TEST_CASE("the fit finds the signal in readings that are mostly wrong") {
+  Random random(6);
+  const Model noisy{.misreadRate = 0.75, .swapDistance = 0.1, .driftRate = 0};
+  const Table table(simulateFlights(10, 400, random), {noisy, 0.3}, random);
+  const Recording recording = table.recording();
+  CHECK(table.error(resolveSmoothed(recording, fitModel(recording))) <
+        table.error(resolveSmoothed(recording, noisy)) + 0.05);
+}
+
 TEST_CASE("tracks that break off and start again under new names keep their identities") {
   Random random(5);
   const Table whole(simulateFootball(14, 400, random), {kFootball, 0.8}, random);

@@ -62,12 +62,13 @@ double shiftOdds(double probability, double shift) { return 1 / (1 + (1 / probab
 
 }  // namespace
 
-// The search is over log odds and log distance, measured from the defaults.
+// The search is over log odds and log distance, measured from a usual model.
 Model fitModel(const Recording& recording, const Progress& progress) {
   constexpr int kPasses = 70;
-  constexpr int kScans = 10;
+  constexpr int kScans = 15;
   const Eigen::Vector4d priorWidths(2.5, 1.5, 1.5, 2.5);
-  const Model usual{.swapDistance = recording.typicalSwapDistance()};
+  // Real trackers drift about this often, and too little drift costs more than too much.
+  const Model usual{.swapDistance = recording.typicalSwapDistance(), .driftRate = 0.002};
   if (recording.readingsBefore(recording.frames()) == 0) return usual;
 
   // Readings no better than chance say nothing, so no worse ones need be tried.
@@ -84,20 +85,21 @@ Model fitModel(const Recording& recording, const Progress& progress) {
   };
 
   // Far from its peak the likelihood has plateaus, where endless swapping explains away readings that were trusted
-  // too much. So the misread rate, and then the swap distance, are first scanned coarsely.
+  // too much. So a coarse scan comes first: the misread rate with many swaps and with few, then the swap distance.
   Vector start = Eigen::Vector4d::Zero();
-  double lowest = cost(start);
-  const auto scan = [&](int axis, std::initializer_list<double> shifts) {
-    for (Vector point = start; const double shift : shifts) {
-      point[axis] = shift;
-      const double value = cost(point);
-      if (value < lowest) start = point;
-      lowest = std::min(lowest, value);
-    }
+  double lowest = kInfinity;
+  const auto visit = [&](double misreadShift, double distanceShift) {
+    const Eigen::Vector4d point(misreadShift, 0, distanceShift, 0);
+    const double value = cost(point);
+    if (value < lowest) start = point;
+    lowest = std::min(lowest, value);
   };
-  scan(0, {-1.5, 1.2, 2.4, 3.6, 4.8});
-  scan(2, {-3, -2, -1, 1});
-  return modelAt(minimize(cost, start, 0.7, 0.1, kPasses));
+  for (const double shift : {-1.5, 0.0, 1.2, 2.4, 3.6, 4.8}) {
+    visit(shift, 0);
+    visit(shift, -2);
+  }
+  for (const double shift : {-3, -1, 1}) visit(start[0], shift);
+  return modelAt(minimize(cost, start, 0.7, 0.03, kPasses));
 }
 
 }  // namespace permsphere
