@@ -52,7 +52,7 @@ export function checkList(name, value, items = 'numbers') {
  */
 
 /** @type {Domain} */
-export const FINITE = { has: Number.isFinite, text: 'a finite number' };
+const FINITE = { has: Number.isFinite, text: 'a finite number' };
 /** @type {Domain} */
 export const NON_NEGATIVE = { has: (value) => value >= 0 && value < Infinity, text: 'a finite number, 0 or more' };
 /** @type {Domain} */

@@ -155,3 +155,16 @@ test('a damaged or newer state is refused with the place', () => {
   refused({ absent: [null] }, /state.absent\[0\] is null/);
   assert.throws(() => IdentityTracker.fromJSON(savedText.slice(0, 80)), /JSON of a saved tracker/);
 });
+
+test('scores that are all zero or all alike say nothing', () => {
+  const after = (scores) => settled().step([at('a', 0, { scores }), at('b', 100), at('c', 200)]);
+  const alike = [0, 1e-6, 1e308].map((score) => ({ A: score, B: score, C: score }));
+  for (const scores of [...alike, { A: 0, B: 0 }]) assert.deepEqual(after(scores), after(null));
+});
+
+test('two tracks that are both certain of one identity share it', () => {
+  const tracker = new IdentityTracker({ identities: ['A', 'B', 'C'] });
+  tracker.step([at('a', 0, { label: 'A', confidence: 1 }), at('b', 100, { label: 'A', confidence: 1 })]);
+  const { values } = tracker.probabilities();
+  assertClose([values[0], values[4]], [0.5, 0.5], 0.15);
+});

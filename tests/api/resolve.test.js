@@ -132,3 +132,13 @@ test('simulated readings have the rates asked for, and a seed fixes them', () =>
   assert.notDeepEqual([...truth], table.track);
   assert.deepEqual(simulateReadings(table, options).label, label);
 });
+
+test("a correction outweighs the file's own certain reading", () => {
+  const contested = readTracks('frame,track,x,y,label,confidence\n0,a,0,0,,\n0,b,9,0,7,1');
+  assert.deepEqual([...resolveIdentities(contested, { corrections: [{ row: 0, identity: 7 }] }).identity], [0, -1]);
+});
+
+test('names that are numbers are scored as their text', () => {
+  const numbers = table.labels.map(Number);
+  assert.equal(errorOf({ ...table, labels: numbers, truths: numbers }), errorOf(table));
+});

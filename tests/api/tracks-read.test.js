@@ -199,3 +199,20 @@ test('a long file is read whole, with cells that span lines, and reports progres
   const cancelled = { signal: controller.signal, onProgress: () => controller.abort() };
   assert.throws(() => readTracks(text, cancelled), { name: 'AbortError' });
 });
+
+test('a row that starts with # is kept, or else the warnings say that it was skipped', () => {
+  for (const text of [
+    'jersey,time,track,x,y\n,2024-01-01 10:00:00 UTC,b,5,0\n#7,2024-01-01 10:00:00 UTC,a,0,0\n',
+    'track,frame,x,y,label\nA,0,0,0,1,\n#7,0,0,0,7,\n',
+    'track frame x y label\nA 0 0 0 1\n#7 0 5 0\n',
+  ]) {
+    assert.equal(readTracks(text).rowCount, 2, text);
+  }
+  const table = readTracks('track,frame,x,y\na,0,0,0\n# a,1,500,0\n# half time\na,1,1,0');
+  assert.deepEqual(table.tracks, ['a']);
+  assert.deepEqual(table.warnings, ['Line 3 looks like a row, but was skipped as a comment (1 line in all).']);
+});
+
+test('clock times on both sides of midnight get a warning', () => {
+  assert.match(readTracks('time,track,x,y\n23:59:59,a,0,0\n00:00:00,a,1,0').warnings.join(), /past midnight/);
+});

@@ -117,3 +117,9 @@ test('a file written in format version 1 opens whole', () => {
   ]);
   assert.equal(writeTracks(table, resultOf(['7', '=9', null], [0.9, 0.75, 0.5])), text);
 });
+
+test('whole-number times become MOTChallenge frames from 1', () => {
+  for (const text of ['time,id,x,y\n0,a,0,0\n40,a,0,0', 'frame,id,x,y\n10:00:00,a,0,0\n10:00:01,a,0,0']) {
+    assert.deepEqual(mot(text, resultOf(['7', '7'])).match(/^\d+/gm), ['1', '2']);
+  }
+});

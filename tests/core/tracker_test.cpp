@@ -8,6 +8,22 @@ namespace {
 
 constexpr Model kFootball{.misreadRate = 0.3, .swapRate = 0.1, .swapDistance = 3, .driftRate = 0};
 
+/// Up to 16 tracks in random order and places, whose numbers move on over time, with random and some certain readings.
+struct Scatter {
+  std::vector<Sighting> sightings;
+  std::vector<Reading> readings;
+
+  Scatter(int step, int named, Random& random) {
+    for (const int track : randomPermutation(16, random)) {
+      if (random.chance(step % 50 == 0 ? 1 : 0.3)) continue;
+      if (named > 0 && random.chance(0.4)) {
+        readings.push_back({length(sightings), random.below(named), random.chance(0.1) ? 1 : kNaN});
+      }
+      sightings.push_back({track + step / 10, random.normal(), random.normal()});
+    }
+  }
+};
+
 void requireStochasticRows(const Belief& belief) {
   for (int row = Belief::kHidden; row < belief.visible(); ++row) {
     const Eigen::Map<const Eigen::VectorXf> cells(belief.row(row), belief.named() + 1);
@@ -53,18 +69,10 @@ TEST_CASE("as tracks come and go, each row stays a distribution and no name is g
   for (const int named : {0, 1, 7, 40}) {
     IdentityTracker tracker(named, {.swapDistance = IdentityTracker::kFromSpacing, .driftRate = 0.01});
     for (int step = 0; step < 300; ++step) {
-      std::vector<Sighting> sightings;
-      std::vector<Reading> readings;
-      for (const int track : randomPermutation(16, random)) {
-        if (random.chance(step % 50 == 0 ? 1 : 0.3)) continue;
-        if (named > 0 && random.chance(0.4)) {
-          readings.push_back({length(sightings), random.below(named), random.chance(0.1) ? 1 : kNaN});
-        }
-        sightings.push_back({track + step / 10, random.normal(), random.normal()});
-      }
+      const Scatter frame(step, named, random);
       std::vector<int> given(std::max(named, 16), kNone);
       int count = 0;
-      for (const Answer& answer : tracker.step({sightings, readings})) given[count++] = answer.identity;
+      for (const Answer& answer : tracker.step({frame.sightings, frame.readings})) given[count++] = answer.identity;
       REQUIRE(isPartialPermutation(given));
       requireStochasticRows(tracker.roster().belief);
     }

@@ -70,10 +70,9 @@ class Smoother {
     update_.begin(roster.belief);
     update_.multiply(backward_.roster().belief, backwardRows_);
     // A certain reading must outweigh the later readings as it did the earlier ones.
-    for (auto rest = frame.readings; !rest.empty();) {
-      const Evidence evidence(rest, recording_.named(), forward_.model().misreadRate);
+    forEachEvidence(frame, recording_.named(), forward_.model().misreadRate, [&](const Evidence& evidence) {
       if (evidence.isCertain()) update_.multiply(roster.rows[evidence.sighting()], evidence);
-    }
+    });
     update_.finish();
     answers_.set(recording_.rowsOf(index), estimator_.estimate(roster.belief, roster.rows));
     tick();

@@ -10,12 +10,14 @@ namespace permsphere {
 /// down if they sum to more than 1; what they leave of 1 is shared by the names that they do not list.
 class Evidence {
  public:
-  /// Takes the readings of one sighting off the front of `readings`.
-  Evidence(std::span<const Reading>& readings, int named, double misreadRate);
+  /// The readings of a frame from `first` on, as far as they are of one sighting.
+  Evidence(std::span<const Reading> ofFrame, int first, int named, double misreadRate);
 
   [[nodiscard]] std::span<const Reading> readings() const { return readings_; }
   [[nodiscard]] int sighting() const { return readings_[0].sighting; }
-  [[nodiscard]] bool isCertain() const { return readings_.size() == 1 && readings_[0].confidence == 1; }
+
+  /// Two sightings cannot both be certain of one identity. Such readings are only very strong, and so cancel.
+  [[nodiscard]] bool isCertain() const { return certain_; }
 
   /// The likelihood of a listed identity, over that of one not listed.
   [[nodiscard]] double ratio(const Reading& reading) const;
@@ -30,6 +32,18 @@ class Evidence {
   double usualScore_;
   double scale_ = 1;
   double unlisted_ = 0;
+  double leastRatio_ = 1;
+  bool certain_ = false;
 };
+
+/// Calls `visit` with the evidence on each sighting of a frame that has any.
+template <class Visit>
+void forEachEvidence(const Frame& frame, int named, double misreadRate, const Visit& visit) {
+  for (int first = 0; first < length(frame.readings);) {
+    const Evidence evidence(frame.readings, first, named, misreadRate);
+    visit(evidence);
+    first += length(evidence.readings());
+  }
+}
 
 }  // namespace permsphere

@@ -15,19 +15,16 @@ void IdentityFilter::mix(const Frame& frame) {
 
 void IdentityFilter::observe(const Frame& frame) {
   update_.begin(roster_.belief);
-  for (auto rest = frame.readings; !rest.empty();) {
-    const Evidence evidence(rest, roster_.belief.named(), model_.misreadRate);
-    update_.multiply(roster_.rows[evidence.sighting()], evidence);
-  }
+  forEachEvidence(frame, roster_.belief.named(), model_.misreadRate,
+                  [&](const Evidence& evidence) { update_.multiply(roster_.rows[evidence.sighting()], evidence); });
   update_.finish();
 }
 
 double IdentityFilter::logLikelihood(const Frame& frame) const {
   double total = 0;
-  for (auto rest = frame.readings; !rest.empty();) {
-    const Evidence evidence(rest, roster_.belief.named(), model_.misreadRate);
+  forEachEvidence(frame, roster_.belief.named(), model_.misreadRate, [&](const Evidence& evidence) {
     total += std::log(evidence.probability(roster_.belief.row(roster_.rows[evidence.sighting()])));
-  }
+  });
   return total;
 }
 

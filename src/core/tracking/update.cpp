@@ -15,7 +15,10 @@ constexpr float kLarge = 0.1F;
 /// Sweeps stop once no large cell moves by this much, and every column sums to within this of its due. What is left
 /// is taken up in the next frames.
 constexpr float kTolerance = 0.02F;
-constexpr int kMostSweeps = 6;
+constexpr int kUsualSweeps = 6;
+/// Strong readings that conflict take longer to settle. Past the usual sweeps, only this much is worth more of them.
+constexpr float kLateTolerance = 0.25F;
+constexpr int kMostSweeps = 24;
 
 /// √(1−B).
 float root(float b) { return std::sqrt(simd::max(Belief::kLeastDoubt, 1 - b)); }
@@ -123,7 +126,7 @@ void Update::sweep(Row& row, float* weights) {
     for (const LargeCell& cell : row.cells().subspan(known)) {
       weights[cell.column] = 0;
       squares_[cell.column] += cell.mass * cell.mass * row.perSlot;
-      unsettled_ = 1;
+      unsettled_ = simd::max(unsettled_, cell.mass);
     }
   }
 }
@@ -131,7 +134,7 @@ void Update::sweep(Row& row, float* weights) {
 // Dividing v by the column's sum, as Sinkhorn does, crawls when the belief is nearly sure, because a row gives back
 // most of what its large cell is dealt. This is Newton's step instead, whose slope Σ B′(1−B′) allows for that; it is
 // halved for a sure column, as the column that it trades with moves too. Returns false if no step is needed.
-bool Update::rescaleColumns() {
+bool Update::rescaleColumns(float tolerance) {
   const int stride = belief_->stride();
   const auto sumAt = [&](int j) { return simd::load(&sums_[j]) * simd::load(&scales_[j]); };
   Floats worst = simd::all(std::exchange(unsettled_, 0.0F));
@@ -139,7 +142,7 @@ bool Update::rescaleColumns() {
     const Floats excess = sumAt(j) - simd::load(&dues_[j]);
     worst = simd::max(worst, simd::max(excess, -excess));
   }
-  if (simd::largest(worst) < kTolerance) return false;
+  if (simd::largest(worst) < tolerance) return false;
   for (int j = 0; j < stride; j += 4) {
     const Floats sum = simd::max(sumAt(j), simd::all(1e-30F));
     const Floats due = simd::load(&dues_[j]);
@@ -163,7 +166,7 @@ void Update::finish() {
     std::fill(sums_.begin(), sums_.end(), 0.0F);
     std::fill(squares_.begin(), squares_.end(), 0.0F);
     for (int i = 0; i < length(rows_); ++i) sweep(rows_[i], belief.row(i - 1));
-  } while (++sweeps < kMostSweeps && rescaleColumns());
+  } while (++sweeps < kMostSweeps && rescaleColumns(sweeps < kUsualSweeps ? kTolerance : kLateTolerance));
 
   // The sums are done with, and now hold the floor of each column, which is 0 in the padding.
   std::fill_n(sums_.begin(), belief.named() + 1, Belief::kLeast);

@@ -52,7 +52,7 @@ class Update {
   void noteLargeCells(Row& row, const float* cells, float scale) const;
   void pin(int row, int identity);
   void sweep(Row& row, float* weights);
-  bool rescaleColumns();
+  bool rescaleColumns(float tolerance);
 
   Belief* belief_ = nullptr;
   /// The hidden row first.

@@ -33,6 +33,7 @@ VonMisesFisher::VonMisesFisher(const VectorView& direction, double kappa) : kapp
 VonMisesFisher VonMisesFisher::fromNatural(const VectorView& natural) {
   require(natural.size() > 0, "a single object has no sphere: a belief needs at least two identities");
   const double kappa = safeNorm(natural);
+  require(natural.allFinite() && std::isfinite(kappa), "kappa would be too large for a double");
   if (kappa == 0) return {Vector::Unit(natural.size(), 0), 0};
   return {natural, kappa};
 }

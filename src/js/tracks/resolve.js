@@ -51,14 +51,35 @@ const OPTIONS = ['mode', 'method', 'model', 'transitionKappa', 'identities', 'co
 const CONFIDENCE = { has: (/** @type {number} */ value) => !(value < 0 || value > 1), text: 'from 0 to 1, or NaN' };
 
 /**
+ * Makes an ordinary reading of one that is certain of an identity which a correction gives to another track.
+ * @param {ArrayLike<number>} frame
+ * @param {Int32Array} label
+ * @param {Float64Array} confidence
+ * @param {ArrayLike<{ row: number }>} corrections
+ */
+function yieldToCorrections(frame, label, confidence, corrections) {
+  const corrected = new Set(Array.from(corrections, ({ row }) => row));
+  const frames = new Set(Array.from(corrected, (row) => frame[row]));
+  const claimOf = (/** @type {number} */ row) => `${frame[row]} ${label[row]}`;
+  const claims = new Set(Array.from(corrected, claimOf));
+  for (let row = 0; row < label.length; row++) {
+    if (confidence[row] !== 1 || !frames.has(frame[row]) || corrected.has(row)) continue;
+    if (claims.has(claimOf(row))) confidence[row] = NaN;
+  }
+}
+
+/**
  * The table's readings in terms of the identities, with the corrections in place.
  * @param {TrackColumns} table
  * @param {ResolveSettings} settings
  */
 function gatherReadings(table, { identities, corrections = [] }) {
   const read = checkNamedColumn(table, 'label');
+  if (identities === undefined) {
+    checkLimit('with no identities option, table.labels has', table.labels.length, 'names', LIMITS.objects);
+  }
   const indices = checkIdentities(identities === undefined ? 'table.labels' : 'identities', identities ?? table.labels);
-  const identityOfLabel = table.labels.map((name) => indices.get(String(name)) ?? -1);
+  const identityOfLabel = Array.from(table.labels, (name) => indices.get(String(name)) ?? -1);
   const label = read.map((index) => (index < 0 ? -1 : identityOfLabel[index]));
   let confidence = table.confidence
     ? checkNumbers('table.confidence', checkLength('table.confidence', table.confidence, label.length), CONFIDENCE)
@@ -75,6 +96,7 @@ function gatherReadings(table, { identities, corrections = [] }) {
     confidence[row] = 1;
     indices.set(name, label[row]);
   });
+  if (table.confidence && corrections.length > 0) yieldToCorrections(table.frame, label, confidence, corrections);
   checkLimit('identities and corrections have', indices.size, 'names', LIMITS.objects);
   return { label, confidence, named: indices.size, names: [...indices.keys()] };
 }

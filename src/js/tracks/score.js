@@ -20,7 +20,7 @@ export function scoreIdentities(table, result) {
   let wrongRows = 0;
   for (let row = 0; row < truth.length; row++) {
     if (truth[row] < 0) continue;
-    wrong[row] = Number(identity[row] < 0 || names[identity[row]] !== table.truths?.[truth[row]]);
+    wrong[row] = Number(identity[row] < 0 || String(names[identity[row]]) !== String(table.truths?.[truth[row]]));
     wrongRows += wrong[row];
     scoredRows++;
   }

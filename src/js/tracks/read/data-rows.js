@@ -1,6 +1,5 @@
 import { LIMITS } from '../../limits.js';
 import { counted, TracksError } from '../error.js';
-import { looksNumeric } from './numbers.js';
 import { isTextRole } from './roles.js';
 import { afterLines, COMMENT, eachRow, isEmptyRow, WHITESPACE } from './rows.js';
 
@@ -26,13 +25,15 @@ import { afterLines, COMMENT, eachRow, isEmptyRow, WHITESPACE } from './rows.js'
 export function eachDataRow(source, { report, warnings }, visit) {
   const { text, separator, firstLine, columns } = source;
   const width = columns.length;
-  const isNoData = noDataTest(source);
   const needed = 1 + columns.findLastIndex(({ role }) => role && !['label', 'confidence', 'truth'].includes(role));
+  /** @type {number[]} */
+  const commentedOut = [];
+  const isNoData = noDataTest(source, needed, (line) => commentedOut.push(line));
   let shortRows = 0;
   let firstShortLine = 0;
 
   eachRow(text, { separator, firstLine, report }, (cells, line) => {
-    if (isNoData(cells)) return;
+    if (isNoData(cells, line)) return;
     if (cells.length !== width) {
       // Between runs of spaces a blank leaves no trace, so only a row that lacks every optional cell is clear.
       const isClear = separator === WHITESPACE ? cells.length === needed : cells.length >= needed;
@@ -43,6 +44,10 @@ export function eachDataRow(source, { report, warnings }, visit) {
     }
     visit(cells, line);
   });
+  if (commentedOut.length > 0) {
+    const lines = counted(commentedOut.length, 'line');
+    warnings?.push(`Line ${commentedOut[0]} looks like a row, but was skipped as a comment (${lines} in all).`);
+  }
   if (shortRows > 0) {
     warnings?.push(
       `Line ${firstShortLine} ends early (${counted(shortRows, 'row')} in all). The missing cells were read as blank.`,
@@ -53,17 +58,22 @@ export function eachDataRow(source, { report, warnings }, visit) {
 /**
  * Tells empty rows, comments and the repeated header of files that were joined end to end.
  * @param {Source} source
- * @returns {(cells: string[]) => boolean}
+ * @param {number} needed The cells that a row cannot do without.
+ * @param {(line: number) => void} onRowLikeComment
+ * @returns {(cells: string[], line: number) => boolean}
  */
-function noDataTest({ columns, hasHeader }) {
+function noDataTest({ columns, hasHeader }, needed, onRowLikeComment) {
   const frameColumn = columns.findIndex(({ role }) => role === 'frame');
   const startsWithText = columns[0].role === null || isTextRole(columns[0].role);
-  return (cells) => {
+  return (cells, line) => {
     const first = cells[0].charCodeAt(0);
     if (first >= 48 && first <= 57) return false;
     if (COMMENT.test(cells[0])) {
+      const isLikeRow = cells.length >= needed && /^[\s#%/]*-?\d/.test(cells[frameColumn]);
       // A row may well begin with the shirt "#7" or the colour "#fff".
-      return !(startsWithText && cells.length === columns.length && looksNumeric(cells[frameColumn]));
+      if (isLikeRow && startsWithText && /^\s*#\S/.test(cells[0])) return false;
+      if (isLikeRow) onRowLikeComment(line);
+      return true;
     }
     return isEmptyRow(cells) || (hasHeader && columns.every(({ name }, column) => cells[column]?.trim() === name));
   };

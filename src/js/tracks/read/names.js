@@ -5,7 +5,7 @@ import { cleanCell } from './numbers.js';
  * (7.0, or NumPy's 7.000e+00) is that number again, but 0 and 00 stay different shirts.
  * @param {string} cell
  */
-export function readName(cell) {
+function readName(cell) {
   // No-break spaces and full-width letters become plain ones, and an accent joins its letter.
   const text = cleanCell(cell.replace(/[\u00a0\u202f\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))).normalize();
   if (/^-?\d\.\d+e\+\d\d$/.test(text) && Number.isSafeInteger(Number(text))) return String(Number(text));

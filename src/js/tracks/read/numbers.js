@@ -88,6 +88,7 @@ export function readConfidence(cell, dialect) {
   const text = cell.trimEnd();
   const value = text.endsWith('%') ? readNumber(text.slice(0, -1), dialect) / 100 : readNumber(text, dialect);
   if (value === -1) return Number.NaN;
-  if (value < 0 || value > 1) throw new CellError('is not a confidence from 0 to 1 (or from 0% to 100%)');
+  if (value < 0 || value > 1)
+    throw new CellError('is not a confidence from 0 to 1 (or from 0% to 100%, with the % sign)');
   return value;
 }

@@ -2,7 +2,7 @@ import { CellError, cleanCell, readNumber } from './numbers.js';
 
 const DATE_TIME =
   /^(\d{4})[-/](\d\d)[-/](\d\d)(?:[T ](\d\d?):([0-5]\d)(?::([0-5]\d|60)(?:[.,](\d+))?)?)? ?(?:Z|UTC|([+-])(\d\d):?(\d\d)?)?$/i;
-const CLOCK = /^(?:(\d+):(?=\d\d:))?(\d+):([0-5]\d)(?:[.,](\d+))?$/;
+export const CLOCK = /^(?:(\d+):(?=\d\d:))?(\d+):([0-5]\d)(?:[.,](\d+))?$/;
 
 /**
  * A frame number as it stands, or a date or a clock time in seconds. A date with no zone is in UTC, so that a file

@@ -2,7 +2,8 @@ import { counted, quoted, TracksError } from '../error.js';
 import { projectToMetres } from '../geography.js';
 import { RowIndex } from '../row-index.js';
 import { inNaturalOrder } from './names.js';
-import { positionsIn } from './roles.js';
+import { columnOf, positionsIn } from './roles.js';
+import { CLOCK } from './times.js';
 
 /** @import { ReadTracksTable } from '../table.js' */
 /** @import { Values } from './values.js' */
@@ -36,6 +37,10 @@ export function buildTable(source, values, warnings) {
   }
   if (rowCount > 10 * track.names.length && track.names.length > 1 && new Set(frame).size > 0.9 * rowCount) {
     warnings.push('Tracks hardly ever share a frame, so no swap can be seen. Round their times to a common step.');
+  }
+  const isClock = CLOCK.test(source.columns[columnOf(source.columns, 'frame')].examples[0]);
+  if (isClock && frame.some((time) => time < 3600) && frame.some((time) => time > 23 * 3600)) {
+    warnings.push('The times have no date. If the recording runs past midnight, add one, or its end is put first.');
   }
   const isGeographic = positionsIn(source.columns)[0][0] === 'latitude';
   const { x, y } = isGeographic ? projectToMetres(values.y, values.x) : values;

@@ -18,7 +18,7 @@ import { eachOwnRow, sourceOf } from './own-rows.js';
 export function writeMot(table, result, report) {
   const source = sourceOf(table);
   const ids = motIds(table, result);
-  const frames = motFrames(table.frame);
+  const frames = motFrames(table);
   const readBox = source && boxReader(source.columns, (cells, column) => readNumber(cells[column], source));
   /** @type {(value: number) => number} */
   const orNone = (value) => (Number.isFinite(value) ? value : -1);
@@ -41,10 +41,12 @@ export function writeMot(table, result, report) {
 
 /**
  * Frame numbers stay as they are, to line up with the ground truth. Times become frames from 1.
- * @param {Float64Array} frame
+ * @param {TracksTable} table
  */
-function motFrames(frame) {
-  if (frame.every((value) => Number.isInteger(value) && value >= 0 && value < 1e8)) return frame;
+function motFrames({ frame, columns }) {
+  const { name = '', examples = [] } = columns?.find(({ role }) => role === 'frame') ?? {};
+  const isTime = /time(?!.?step)|date|epoch|seconds|^t\b/i.test(name) || examples.some((cell) => cell.includes(':'));
+  if (!isTime && frame.every((value) => Number.isInteger(value) && value >= 0 && value < 1e8)) return frame;
   return ranksOf(frame).rank.map((rank) => rank + 1);
 }
 
