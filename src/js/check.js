@@ -5,9 +5,17 @@
  */
 import { checkLimit, LIMITS } from './limits.js';
 
+/**
+ * A user's text as a message shows it: in quotes, on one line, and short.
+ * @param {string} text
+ */
+export function quoted(text) {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}
+
 /** @param {unknown} value */
 export function describe(value) {
-  if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === 'string') return quoted(value);
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
   if (isList(value)) return `an array of length ${value.length}`;

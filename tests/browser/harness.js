@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import axe from 'axe-core';
 import { chromium } from 'playwright-core';
+import { which } from '../../build-scripts/run.js';
 
 /** The built page: `npm run build` writes it, and $PERMSPHERE_PAGE names another. */
 export const pagePath =
@@ -14,10 +14,8 @@ const pageUrl = pathToFileURL(pagePath).href;
 
 /** Starts the Chromium named by $CHROMIUM, or the first on the PATH. */
 export function launchBrowser(args = []) {
-  const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-  );
-  const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
+  const executablePath =
+    process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map(which).find(Boolean);
   assert.ok(executablePath, 'Chromium was not found: install it, or set CHROMIUM to its path.');
   return chromium.launch({ executablePath, args: ['--enable-unsafe-swiftshader', ...args] });
 }

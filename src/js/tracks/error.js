@@ -33,14 +33,6 @@ export class TracksError extends Error {
 }
 
 /**
- * A user's text as a message shows it: in quotes, on one line, and short.
- * @param {string} text
- */
-export function quoted(text) {
-  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-}
-
-/**
  * "1 row", "1,200 rows".
  * @param {number} count
  * @param {string} noun

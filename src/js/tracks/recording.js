@@ -44,6 +44,16 @@ export function checkNamedColumn(table, column) {
 }
 
 /**
+ * The identity column of a result, which has an entry for each of a table's rows.
+ * @param {{ identity: ArrayLike<number>, identities: string[] }} result
+ * @param {number} rows
+ */
+export function checkResult(result, rows) {
+  const names = checkList('result.identities', checkObject('result', result).identities, 'names');
+  return checkIndices('result.identity', checkLength('result.identity', result.identity, rows), names.length, -1);
+}
+
+/**
  * Lends the core's form of a table to `work`. The truth is never passed in.
  * @template T
  * @param {TrackColumns} table

@@ -1,5 +1,4 @@
-import { checkIndices, checkLength, checkList, checkObject } from '../check.js';
-import { checkNamedColumn, checkTable } from './recording.js';
+import { checkNamedColumn, checkResult, checkTable } from './recording.js';
 
 /** @import { TrackColumns } from './recording.js' */
 
@@ -12,9 +11,8 @@ import { checkNamedColumn, checkTable } from './recording.js';
  */
 export function scoreIdentities(table, result) {
   const wrong = new Uint8Array(checkTable(table));
-  const names = checkList('result.identities', checkObject('result', result).identities, 'names');
-  checkLength('result.identity', result.identity, wrong.length);
-  const identity = checkIndices('result.identity', result.identity, names.length, -1);
+  const identity = checkResult(result, wrong.length);
+  const names = result.identities;
   const truth = table.truth ? checkNamedColumn(table, 'truth') : [];
   let scoredRows = 0;
   let wrongRows = 0;

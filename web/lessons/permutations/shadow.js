@@ -2,7 +2,7 @@ import { lift } from 'permsphere';
 import { Vector3 } from 'three';
 import { circle, createCanvas, line, setFont } from '../../shared/canvas.js';
 import { frameLoop } from '../../shared/loop.js';
-import { createOrbit, sphereShare } from '../../shared/sphere/orbit.js';
+import { createOrbit, sphereRadius } from '../../shared/sphere/orbit.js';
 import { color, reducedMotion } from '../../shared/theme.js';
 
 /**
@@ -77,7 +77,7 @@ export function createShadow(stage) {
     const project = (place) => orbit.project(flat ? place.clone().applyQuaternion(facing) : place, surface);
     const seen = corners.map((corner, index) => ({ ...corner, ...project(corner.place), index }));
 
-    const radius = (cornerRadius * sphereShare * Math.min(width, height)) / 2;
+    const radius = cornerRadius * sphereRadius(width, height);
     const shading = context.createRadialGradient(
       width / 2 - radius / 3,
       height / 2 - radius / 3,

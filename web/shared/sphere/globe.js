@@ -11,7 +11,7 @@ import {
   WebGLRenderer,
 } from 'three';
 import { channels } from '../theme.js';
-import { sphereShare } from './orbit.js';
+import { sphereRadius } from './orbit.js';
 
 /**
  * Samples on the sphere.
@@ -106,7 +106,7 @@ export function createGlobe(canvas, rotation) {
     if (canvas.width !== Math.floor(width * ratio) || canvas.height !== Math.floor(height * ratio)) {
       renderer.setDrawingBufferSize(width, height, ratio);
     }
-    const span = sphereShare * Math.min(width, height);
+    const span = 2 * sphereRadius(width, height);
     Object.assign(camera, { left: -width / span, right: width / span, top: height / span, bottom: -height / span });
     camera.updateProjectionMatrix();
     for (const [name, { value }] of Object.entries(colors())) ball.material.uniforms[name].value = value;

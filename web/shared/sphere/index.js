@@ -5,7 +5,7 @@ import { onArrowKey, onDrag } from '../drag.js';
 import { frameLoop } from '../loop.js';
 import { color } from '../theme.js';
 import { createGlobe } from './globe.js';
-import { createOrbit, sphereShare } from './orbit.js';
+import { createOrbit, sphereRadius } from './orbit.js';
 import './sphere.css';
 
 /**
@@ -73,7 +73,7 @@ export function createSphere(stage, label, handles) {
     const { context, width, height } = surface;
     context.strokeStyle = color('rim');
     context.lineWidth = 1.5;
-    circle(context, width / 2, height / 2, (sphereShare * Math.min(width, height)) / 2);
+    circle(context, width / 2, height / 2, sphereRadius(width, height));
     context.stroke();
     for (const mark of contents.marks ?? []) drawMark(surface, (point) => orbit.project(point, surface), mark);
     handles.forEach((handle, index) => {

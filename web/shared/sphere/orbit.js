@@ -2,7 +2,14 @@ import { Euler, MathUtils, Quaternion, Vector3 } from 'three';
 import { onArrowKey, onDrag } from '../drag.js';
 
 /** The share of a stage's shorter side that a sphere of radius 1 spans. */
-export const sphereShare = 0.94;
+const sphereShare = 0.94;
+
+/**
+ * The sphere's radius in pixels, on a stage of this size.
+ * @param {number} width
+ * @param {number} height
+ */
+export const sphereRadius = (width, height) => (sphereShare * Math.min(width, height)) / 2;
 
 /**
  * A view of space that the reader turns by dragging on `stage` or with the arrow keys.
@@ -44,7 +51,7 @@ export function createOrbit(stage, label, onTurn) {
      * @param {{ width: number, height: number }} size
      */
     project(point, { width, height }) {
-      const radius = (sphereShare * Math.min(width, height)) / 2;
+      const radius = sphereRadius(width, height);
       const { x, y, z } = point.clone().applyQuaternion(rotation);
       return { x: width / 2 + radius * x, y: height / 2 - radius * y, z };
     },
@@ -54,7 +61,7 @@ export function createOrbit(stage, label, onTurn) {
      * @param {{ width: number, height: number }} size
      */
     pick({ x, y }, { width, height }) {
-      const radius = (sphereShare * Math.min(width, height)) / 2;
+      const radius = sphereRadius(width, height);
       const point = new Vector3((x - width / 2) / radius, (height / 2 - y) / radius, 0);
       point.z = Math.sqrt(Math.max(0, 1 - point.lengthSq()));
       return point.normalize().applyQuaternion(rotation.clone().invert());

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../limits.js';
 import { counted, TracksError } from '../error.js';
-import { isTextRole } from './roles.js';
+import { columnOf, isTextRole } from './roles.js';
 import { afterLines, COMMENT, eachRow, isEmptyRow, WHITESPACE } from './rows.js';
 
 /**
@@ -63,7 +63,7 @@ export function eachDataRow(source, { report, warnings }, visit) {
  * @returns {(cells: string[], line: number) => boolean}
  */
 function noDataTest({ columns, hasHeader }, needed, onRowLikeComment) {
-  const frameColumn = columns.findIndex(({ role }) => role === 'frame');
+  const frameColumn = columnOf(columns, 'frame');
   const startsWithText = columns[0].role === null || isTextRole(columns[0].role);
   return (cells, line) => {
     const first = cells[0].charCodeAt(0);

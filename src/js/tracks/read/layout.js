@@ -1,4 +1,5 @@
-import { quoted, TracksError } from '../error.js';
+import { quoted } from '../../check.js';
+import { TracksError } from '../error.js';
 import { looksNumeric } from './numbers.js';
 import { meaningOf } from './roles.js';
 import { afterLines, COMMENT, eachRow, isEmptyRow, WHITESPACE } from './rows.js';

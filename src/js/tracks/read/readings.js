@@ -1,4 +1,5 @@
-import { counted, quoted, TracksError } from '../error.js';
+import { quoted } from '../../check.js';
+import { counted, TracksError } from '../error.js';
 import { inNaturalOrder } from './names.js';
 import { orderFromExamples } from './order.js';
 import { swapFrameAndTrack } from './source.js';

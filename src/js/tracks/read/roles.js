@@ -1,4 +1,5 @@
-import { quoted, TracksError } from '../error.js';
+import { quoted } from '../../check.js';
+import { TracksError } from '../error.js';
 
 /** @import { ColumnRole, TracksColumn } from '../table.js' */
 

@@ -1,4 +1,5 @@
-import { counted, quoted, TracksError } from '../error.js';
+import { quoted } from '../../check.js';
+import { counted, TracksError } from '../error.js';
 import { projectToMetres } from '../geography.js';
 import { RowIndex } from '../row-index.js';
 import { inNaturalOrder } from './names.js';

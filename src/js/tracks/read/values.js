@@ -1,4 +1,5 @@
-import { quoted, TracksError } from '../error.js';
+import { quoted } from '../../check.js';
+import { TracksError } from '../error.js';
 import { eachDataRow, rowCapacity, tooManyRows } from './data-rows.js';
 import { NameColumn } from './names.js';
 import { CellError, cleanCell, readConfidence, readNumber } from './numbers.js';

@@ -1,6 +1,6 @@
-import { checkChoice, checkIndices, checkLength, checkList, checkObject, checkOptions } from '../../check.js';
+import { checkChoice, checkLength, checkOptions } from '../../check.js';
 import { reporter } from '../../progress.js';
-import { checkNamedColumn, checkTable } from '../recording.js';
+import { checkNamedColumn, checkResult, checkTable } from '../recording.js';
 import { writeCsv } from './csv.js';
 import { writeMot } from './mot.js';
 
@@ -28,8 +28,7 @@ export function writeTracks(table, result, options = {}) {
   for (const field of /** @type {const} */ (['frame', 'x', 'y'])) checkLength(`table.${field}`, table[field], rows);
   checkNamedColumn(table, 'track');
   checkNamedColumn(table, 'label');
-  const names = checkList('result.identities', checkObject('result', result).identities, 'names');
-  checkIndices('result.identity', checkLength('result.identity', result.identity, rows), names.length, -1);
+  checkResult(result, rows);
   checkLength('result.confidence', result.confidence, rows);
 
   const report = reporter(options);
