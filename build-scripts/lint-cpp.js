@@ -19,14 +19,14 @@ function joined(folder) {
 
 /** Runs clang-format and clang-tidy on all the C++. It needs the native build to have been configured. */
 export async function lintCpp() {
-  const all = ['src', 'tests'].flatMap((folder) => filesIn(folder, /\.[ch]pp$/));
+  const all = ['src', 'tests', 'build-scripts'].flatMap((folder) => filesIn(folder, /\.[ch]pp$/));
   run('clang-format', ['--dry-run', '--Werror', ...all]);
 
   const flags = printedBy('cmake', ['-N', '-LA', 'build/native']);
   const eigen = join(flags.match(/^Eigen3_DIR:PATH=(.*)$/m)?.[1] ?? '', '../../../include/eigen3');
   const native = ['-std=c++20', '-Ibuild/native/include', '-isystem', eigen, '-DREFERENCE_TABLE=""'];
   const emscripten = printedBy('em++', ['--cflags']).trim().split(/\s+/);
-  const programs = all.filter((file) => /^tests\/(?!core\/.*_test).*\.cpp$/.test(file));
+  const programs = all.filter((file) => /^(tests|build-scripts)\/(?!core\/.*_test).*\.cpp$/.test(file));
   const jobs = [
     ...[joined('src/core'), joined('tests/core'), ...programs].map((file) => [file, '--', ...native]),
     ...filesIn('src/bindings', /\.cpp$/).map((file) => [

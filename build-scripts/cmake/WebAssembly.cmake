@@ -13,8 +13,10 @@ target_link_libraries(core PRIVATE permsphere)
 # The hot loops are built at -O3, and are unrolled by hand. Code that only sets work up is built for size.
 target_compile_options(permsphere PRIVATE -fno-unroll-loops)
 file(GLOB cold src/core/simulation/*.cpp src/core/recording/*.cpp src/core/permutations/*.cpp src/core/vmf/constants.cpp
+  src/core/data/*.cpp src/core/smoothing/*.cpp src/core/fitting/*.cpp src/core/naming/*.cpp
+  src/core/linking/*.cpp src/core/appearance/appearance.cpp src/core/review/link_review.cpp src/core/common/pair_weights.cpp
   src/core/tracking/names.cpp src/core/tracking/identity_tracker.cpp)
-list(FILTER cold EXCLUDE REGEX /motion.cpp$)
+list(FILTER cold EXCLUDE REGEX "/(motion|chain_sampler|appearance_evidence|links).cpp$")
 set_source_files_properties(${bindings} ${cold} PROPERTIES COMPILE_OPTIONS -Os)
 target_link_options(core PRIVATE
   -O3 --bind -msimd128 -fwasm-exceptions --no-entry

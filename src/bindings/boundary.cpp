@@ -22,6 +22,9 @@ void connect(const val& receive, const val& fail, const val& report) { host() = 
 
 void send(Numbers values) { host().receive(emscripten::typed_memory_view(values.size(), values.data())); }
 void send(Indices values) { host().receive(emscripten::typed_memory_view(values.size(), values.data())); }
+void send(std::span<const float> values) {
+  host().receive(emscripten::typed_memory_view(values.size(), values.data()));
+}
 void fail(const char* message) { host().fail(val(message)); }
 
 Progress hostProgress() {

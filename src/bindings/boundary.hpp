@@ -19,6 +19,7 @@ using Numbers = std::span<const double>;
 
 void send(Numbers values);
 void send(Indices values);
+void send(std::span<const float> values);
 void fail(const char* message);
 Progress hostProgress();
 

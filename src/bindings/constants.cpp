@@ -1,4 +1,5 @@
 #include "model.hpp"
+#include "permsphere/appearance/appearance.hpp"
 #include "permsphere/common/limits.hpp"
 #include "permsphere/simulation/readings.hpp"
 
@@ -7,8 +8,8 @@ namespace {
 
 /// In the order of src/js/constants.js.
 void constants() {
-  send(std::array<double, 5>{kMostObjects, Model().misreadRate, kUsualNoise.model.misreadRate, kUsualNoise.missingRate,
-                             kUnread});
+  send(std::array<double, 7>{kMostObjects, Model().misreadRate, kUsualNoise.model.misreadRate, kUsualNoise.missingRate,
+                             kUnread, kLongestEmbedding, kMostNames});
 }
 
 }  // namespace

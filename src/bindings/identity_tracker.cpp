@@ -44,11 +44,11 @@ void model(const Tracker& tracker) { send(tracker.core.model()); }
 
 /// Sends the visible tracks in the order of the last step, then all that the tracker remembers.
 void tracks(const Tracker& tracker) {
-  const Roster& roster = tracker.core.roster();
+  const FilterState& filterState = tracker.core.filterState();
   std::vector<int> known;
-  for (const int row : roster.rows) known.push_back(roster.places.slots[row].track);
-  for (const Place& place : roster.places.slots) known.push_back(place.track);
-  for (const Echoes* echoes : {&roster.recollection.labels, &roster.recollection.groups}) {
+  for (const int row : filterState.rows) known.push_back(filterState.places.slots[row].track);
+  for (const Place& place : filterState.places.slots) known.push_back(place.track);
+  for (const Echoes* echoes : {&filterState.readerState.labels, &filterState.readerState.groups}) {
     for (const auto& [track, _] : echoes->urns) known.push_back(track);
   }
   send(known);

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "boundary.hpp"
-#include "permsphere/recording/recording.hpp"
+#include "permsphere/data/recording.hpp"
 #include "permsphere/tracking/names.hpp"
 
 namespace permsphere::bindings {

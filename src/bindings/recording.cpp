@@ -1,7 +1,7 @@
 #include "model.hpp"
+#include "permsphere/data/clock.hpp"
+#include "permsphere/data/geography.hpp"
 #include "permsphere/recording/baselines.hpp"
-#include "permsphere/recording/clock.hpp"
-#include "permsphere/recording/geography.hpp"
 #include "permsphere/recording/identify.hpp"
 #include "permsphere/simulation/readings.hpp"
 
@@ -39,7 +39,7 @@ void complete(const Recording& recording, Numbers model) { send(modelFor(recordi
 /// and the model.
 void resolve(const Recording& recording, Indices labels, int groups, Indices known, bool isComplete, Numbers model,
              bool isLive) {
-  const Cast cast{asTexts(labels), groups, asNames(known), isComplete};
+  const KnownNames knownNames{asTexts(labels), groups, asNames(known), isComplete};
   const auto given = givenModel(recording, model);
   constexpr int kBlock = 1 << 13;
   std::vector<double> block;
@@ -54,7 +54,7 @@ void resolve(const Recording& recording, Indices labels, int groups, Indices kno
     }
   };
   const auto [names, used] =
-      identifyEach(recording, cast, given, isLive ? Mode::kLive : Mode::kSmoothed, pass, hostProgress());
+      identifyEach(recording, knownNames, given, isLive ? Mode::kLive : Mode::kSmoothed, pass, hostProgress());
   if (!block.empty()) send(block);
   send(names);
   send(used);

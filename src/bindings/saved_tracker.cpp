@@ -32,13 +32,13 @@ Echoes asEchoes(Numbers entries) {
 }
 
 void save(const Tracker& tracker) {
-  const auto& [names, belief, places, recollection, rows] = tracker.core.roster();
+  const auto& [names, belief, places, readerState, rows] = tracker.core.filterState();
   send(std::array<double, 6>{1.0 * tracker.core.spacedFrames(), 1.0 * belief.unnamed(), 1.0 * places.room,
-                             places.usualJolt, places.usualSpeed, recollection.time});
+                             places.usualJolt, places.usualSpeed, readerState.time});
   send(rows);
   send(std::vector<double>(belief.line(kHiddenSlot).begin(), belief.line(kHiddenSlot).end()));
-  sendEchoes(recollection.labels);
-  sendEchoes(recollection.groups);
+  sendEchoes(readerState.labels);
+  sendEchoes(readerState.groups);
   for (int slot = 0; slot < belief.slots(); ++slot) {
     std::vector<double> record{1.0 * places.slots[slot].track};
     for (const auto field : kPlaceFields) record.push_back(places.slots[slot].*field);
@@ -47,16 +47,16 @@ void save(const Tracker& tracker) {
   }
 }
 
-int columns(const Tracker& tracker) { return tracker.core.roster().belief.named() + 1; }
+int columns(const Tracker& tracker) { return tracker.core.filterState().belief.named() + 1; }
 
 /// Replaces all but the names and the model. The records past the first `slots` are of lost objects whose rows are
 /// still part of the hidden one, as format version 1 has them.
 void restore(Tracker& tracker, Numbers scalars, Indices rows, Numbers hidden, Numbers labels, Numbers groups,
              Numbers records, int slots) {
-  Roster roster(tracker.core.roster().names);
-  roster.places = {{}, whole(scalars[2]), scalars[3], scalars[4]};
-  roster.recollection = {scalars[5], asEchoes(labels), asEchoes(groups)};
-  roster.rows.assign(rows.begin(), rows.end());
+  FilterState filterState(tracker.core.filterState().names);
+  filterState.places = {{}, whole(scalars[2]), scalars[3], scalars[4]};
+  filterState.readerState = {scalars[5], asEchoes(labels), asEchoes(groups)};
+  filterState.rows.assign(rows.begin(), rows.end());
   std::vector<float> lines(hidden.begin(), hidden.end());
   const auto next = [&](std::vector<float>& line) {
     Place place{whole(records[0]), 0, 0};
@@ -66,14 +66,14 @@ void restore(Tracker& tracker, Numbers scalars, Indices rows, Numbers hidden, Nu
     records = records.subspan(hidden.size());
     return place;
   };
-  for (int slot = 0; slot < slots; ++slot) roster.places.slots.push_back(next(lines));
-  roster.belief = Belief::fromLines(length(hidden) - 1, whole(scalars[1]), lines);
+  for (int slot = 0; slot < slots; ++slot) filterState.places.slots.push_back(next(lines));
+  filterState.belief = Belief::fromLines(length(hidden) - 1, whole(scalars[1]), lines);
   while (!records.empty()) {
     std::vector<float> line;
     const Place place = next(line);
-    if (roster.belief.reclaim(line)) roster.places.slots.push_back(place);
+    if (filterState.belief.reclaim(line)) filterState.places.slots.push_back(place);
   }
-  tracker.core = IdentityTracker({std::move(roster), tracker.core.model(), whole(scalars[0])});
+  tracker.core = IdentityTracker({std::move(filterState), tracker.core.model(), whole(scalars[0])});
 }
 
 }  // namespace

@@ -17,18 +17,18 @@ void appendUrn(Numbers& numbers, int track, const Echoes::Urn& urn) {
 }
 
 Numbers knowledgeOf(const IdentityTracker& tracker) {
-  const auto& [names, belief, places, recollection, rows] = tracker.roster();
+  const auto& [names, belief, places, readerState, rows] = tracker.filterState();
   Numbers all{tracker.model().swapDistance,
               1.0 * tracker.spacedFrames(),
               1.0 * belief.unnamed(),
               1.0 * places.room,
               places.usualJolt,
               places.usualSpeed,
-              recollection.time};
+              readerState.time};
   append(all, rows);
   for (int slot = kHiddenSlot; slot < belief.slots(); ++slot) append(all, std::span(belief.row(slot), belief.stride()));
   for (const Place& p : places.slots) append(all, Numbers{1.0 * p.track, p.x, p.y, p.vx, p.vy, p.absent, p.seen});
-  for (const Echoes* echoes : {&recollection.labels, &recollection.groups}) {
+  for (const Echoes* echoes : {&readerState.labels, &readerState.groups}) {
     for (const auto& [track, urn] : echoes->urns) appendUrn(all, track, urn);
     appendUrn(all, kNone, echoes->shared);
   }
@@ -105,22 +105,22 @@ TEST_CASE("a step of the paper's filter allocates nothing, and a move that fails
   }
 }
 
-TEST_CASE("a proofreader that fails to hear verdicts, or to settle, changes nothing") {
+TEST_CASE("a proofreader that fails to hear corrections, or to settle, changes nothing") {
   Random random(3);
   Table table(simulateFlights(3, 260, random), {}, random);
   table.episode.label.clear();
   table.named = 0;
   Proofreader proofreader(table.recording(), {}, std::nullopt, {}, 1);
-  const Verdicts first{{{0}}, {U"A"}, {{30, 0}}};
-  // Verdicts that keep differing along a track change the model too.
-  Verdicts more{{{0}, {1}}, {U"B", U"A"}, {{700, kNone}}, {5}};
+  const Feedback first{{{0}}, {U"A"}, {{30, 0}}};
+  // Feedback that keep differing along a track change the model too.
+  Feedback more{{{0}, {1}}, {U"B", U"A"}, {{700, kNone}}, {5}};
   for (int k = 0; k < 16; ++k) more.given.push_back({30 + 45 * k, k % 2});
   constexpr int kEvery = 37;
   CHECK(failAndChange(
-            proofreader, [&](Proofreader& one) { one.hear(first); }, kEvery) > 5);
+            proofreader, [&](Proofreader& one) { one.applyFeedback(first); }, kEvery) > 5);
   const double calm = proofreader.model().swapRate;
   CHECK(failAndChange(
-            proofreader, [&](Proofreader& one) { one.hear(more); }, kEvery) > 5);
+            proofreader, [&](Proofreader& one) { one.applyFeedback(more); }, kEvery) > 5);
   CHECK(proofreader.model().swapRate != calm);
   CHECK(failAndChange(
             proofreader, [&](Proofreader& one) { one.settle(); }, 3 * kEvery) > 5);

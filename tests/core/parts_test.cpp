@@ -90,15 +90,15 @@ TEST_CASE("whatever a track was read as before, the chances of its next label su
   Model model = usualModel();
   model.strayShare = 0;
   Reader reader(names);
-  Recollection past;
+  ReaderState past;
   Evidence evidence;
-  const auto read = [&](int label, Recollection& recollection) {
-    reader.read({sightings, std::vector<Reading>{{0, kNone, kNaN, label}}}, plan, model, recollection, evidence);
+  const auto read = [&](int label, ReaderState& readerState) {
+    reader.read({sightings, std::vector<Reading>{{0, kNone, kNaN, label}}}, plan, model, readerState, evidence);
   };
   for (const int earlier : {33, 33, 500, 38, 33}) {
     double total = 0;
     for (int label = 0; label < length(labels); ++label) {
-      Recollection copy = past;
+      ReaderState copy = past;
       read(label, copy);
       const auto isOwn = [](const Evidence::Ratio& ratio) { return ratio.identity == 1; };
       const auto ratio = std::find_if(evidence.ratios.begin(), evidence.ratios.end(), isOwn);
@@ -122,7 +122,7 @@ TEST_CASE("an echo weighs the earlier readings by their age") {
 }
 
 TEST_CASE("names are found among their misreads, in their groups") {
-  const Cast cast{{U"KX41TRM", U"KX41TRN", U"KX47TRM", U"BD07WLE", U"8D07WLE"}, 2};
+  const KnownNames knownNames{{U"KX41TRM", U"KX41TRN", U"KX47TRM", U"BD07WLE", U"8D07WLE"}, 2};
   Random random(3);
   std::vector<double> time;
   std::vector<double> x;
@@ -137,7 +137,7 @@ TEST_CASE("names are found among their misreads, in their groups") {
     label.push_back(3 * track.back() + misread);
   }
   const Recording recording({.time = time, .track = track, .x = x, .y = x, .label = label, .group = track}, 5);
-  const Identification found = identify(recording, cast, std::nullopt);
+  const Identification found = identify(recording, knownNames, std::nullopt);
   CHECK(found.names.identities() == std::vector<Name>{{0, 0}, {3, 1}});
   CHECK(found.answers.identity == track);
 }

@@ -1,4 +1,4 @@
-#include "permsphere/recording/recording.hpp"
+#include "permsphere/data/recording.hpp"
 
 #include "support.hpp"
 

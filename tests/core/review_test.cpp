@@ -1,5 +1,5 @@
+#include "permsphere/review/error_factor.hpp"
 #include "permsphere/review/proofreader.hpp"
-#include "permsphere/review/unrest.hpp"
 #include "support.hpp"
 
 namespace permsphere::testing {
@@ -27,7 +27,7 @@ TEST_CASE("following a change stretch by stretch gives what smoothing anew gives
   const Model model{.swapRate = 0.01, .swapDistance = 1, .driftRate = 1e-5};
   Proofreader anew(weaving(1000), {}, model);
   Proofreader followed(weaving(1000), {}, model, {}, 1);
-  const std::vector<Verdicts> steps{
+  const std::vector<Feedback> steps{
       {{{0}}, {U"A"}, {{2000, 0}}},
       {{{0}, {1}}, {U"A", U"B"}, {{2000, 0}, {41, 1}, {3902, kNone}, {3000, 1}}},
       {{{0}}, {U"B"}, {{41, 0}, {3902, kNone}}},
@@ -38,9 +38,9 @@ TEST_CASE("following a change stretch by stretch gives what smoothing anew gives
       total += std::abs(anew.answers().confidence[row] - followed.answers().confidence[row]);
     return total / 4000;
   };
-  for (const Verdicts& verdicts : steps) {
-    anew.hear(verdicts);
-    followed.hear(verdicts);
+  for (const Feedback& feedback : steps) {
+    anew.applyFeedback(feedback);
+    followed.applyFeedback(feedback);
     CHECK(difference() > 0.02);
     followed.settle();
     CHECK(difference() < 0.005);
@@ -50,16 +50,17 @@ TEST_CASE("following a change stretch by stretch gives what smoothing anew gives
   }
 }
 
-TEST_CASE("verdicts that keep differing along a thread show a restless tracker, and those that agree a calm one") {
-  const Threads threads(weaving(4000), {.swapRate = 0.001, .swapDistance = 1}, {}, {});
-  std::vector<Verdict> agreeing;
-  std::vector<Verdict> differing;
+TEST_CASE(
+    "corrections that keep differing along a slot path show a restless tracker, and those that agree a calm one") {
+  const SlotPaths slotPaths(weaving(4000), {.swapRate = 0.001, .swapDistance = 1}, {}, {});
+  std::vector<Correction> agreeing;
+  std::vector<Correction> differing;
   for (int k = 0; k < 40; ++k) {
     agreeing.push_back({400 * k, 0});
     differing.push_back({400 * k, k / 2 % 2});
   }
-  CHECK(fitUnrest(threads, agreeing, false) <= 1);
-  CHECK(fitUnrest(threads, differing, false) >= 8);
+  CHECK(fitErrorFactor(slotPaths, agreeing, false) <= 1);
+  CHECK(fitErrorFactor(slotPaths, differing, false) >= 8);
 }
 
 }  // namespace permsphere::testing

@@ -1,5 +1,5 @@
 #include "episode.hpp"
-#include "permsphere/recording/geography.hpp"
+#include "permsphere/data/geography.hpp"
 
 namespace permsphere::testing {
 

@@ -1,5 +1,5 @@
 #include "episode.hpp"
-#include "permsphere/recording/fit.hpp"
+#include "permsphere/fitting/fit.hpp"
 #include "permsphere/recording/resolve.hpp"
 #include "permsphere/tracking/identity_tracker.hpp"
 
@@ -78,7 +78,7 @@ TEST_CASE("as tracks come and go, each row stays a distribution and no name is g
       int count = 0;
       for (const Answer& answer : tracker.step({frame.sightings, frame.readings})) given[count++] = answer.identity;
       REQUIRE(isPartialPermutation(given));
-      requireStochasticRows(tracker.roster().belief);
+      requireStochasticRows(tracker.filterState().belief);
     }
   }
 }
@@ -131,7 +131,7 @@ TEST_CASE("a tracker made from the state of another continues identically") {
   Random random(7);
   IdentityTracker original(9, usualModel());
   for (int step = 1; step < 100; ++step) {
-    IdentityTracker copy({original.roster(), original.model(), original.spacedFrames()});
+    IdentityTracker copy({original.filterState(), original.model(), original.spacedFrames()});
     const Scatter frame(step, 9, random);
     original.step({frame.sightings, frame.readings});
     copy.step({frame.sightings, frame.readings});

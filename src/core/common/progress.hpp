@@ -16,7 +16,7 @@ class Cancelled : public std::exception {
 /// Tells a listener how far long work has come, from 0 to 1. The listener returns false to cancel the work.
 ///
 /// A hundredth of a large job is a long time, so its parts also say what they `spend`, and the listener hears again
-/// whenever that adds up. Copies and stages share the listener and that sum, and are for one thread.
+/// whenever that adds up. Copies and stages share the listener and that sum, and are for one slot path.
 class Progress {
  public:
   using Listener = std::function<bool(double)>;
@@ -36,6 +36,9 @@ class Progress {
     part.width_ = (to - from) * width_;
     return part;
   }
+
+  /// The progress of one of so many equal stages.
+  [[nodiscard]] Progress part(int index, int count) const { return stage(1.0 * index / count, (index + 1.0) / count); }
 
   /// For a part of the work that has no share of its own. What it spends counts, and its steps do not.
   [[nodiscard]] Progress workOnly() const { return stage(0, 0); }

@@ -65,6 +65,18 @@ inline float sum(Floats lanes) {
   return halves[0] + halves[1];
 }
 
+/// The dot product of two arrays whose length is a multiple of four.
+inline float dot(const float* a, const float* b, int count) {
+  Floats sums = all(0.0F);
+  for (int i = 0; i < count; i += 4) sums += load(a + i) * load(b + i);
+  return sum(sums);
+}
+
+/// Adds a multiple of one such array to another.
+inline void addScaled(float* to, const float* from, float factor, int count) {
+  for (int i = 0; i < count; i += 4) store(to + i, load(to + i) + load(from + i) * factor);
+}
+
 inline float largest(Floats lanes) {
   const Floats halves = max(lanes, __builtin_shufflevector(lanes, lanes, 2, 3, 0, 1));
   return max(halves, __builtin_shufflevector(halves, halves, 1, 0, 3, 2))[0];

@@ -39,12 +39,12 @@ struct Completions {
 };
 
 /// How a partial permutation stands to the centre. `wrong` counts the entries that disagree in every completion.
-struct Standing {
+struct Agreement {
   int open = 0;
   int agreeable = 0;
   int wrong = 0;
 
-  Standing(Indices partial, const Permutation& center) {
+  Agreement(Indices partial, const Permutation& center) {
     std::vector<bool> taken(center.size());
     for (const int entry : partial) {
       if (entry != kNone) taken[entry] = true;
@@ -83,8 +83,8 @@ double HammingMallows::wrongShare() const {
 double HammingMallows::logProbability(Indices partialPermutation) const {
   require(partialPermutation.size() == center_.size() && isPartialPermutation(partialPermutation),
           "permutation must be as long as the center, with no entry twice");
-  const Standing standing(partialPermutation, center_);
-  return Completions(standing.open, standing.agreeable, theta_).logTotal - theta_ * standing.wrong -
+  const Agreement agreement(partialPermutation, center_);
+  return Completions(agreement.open, agreement.agreeable, theta_).logTotal - theta_ * agreement.wrong -
          Completions(length(center_), length(center_), theta_).logTotal;
 }
 
@@ -121,9 +121,9 @@ HammingMallows HammingMallows::fit(Indices permutations, int size) {
   const double share = static_cast<double>(size) / length(permutations);
   double wrong = 0;
   for (int at = 0; at < length(permutations); at += size) {
-    const Standing standing(permutations.subspan(at, size), center);
-    shareOfShape[{standing.open, standing.agreeable}] += share;
-    wrong += share * standing.wrong;
+    const Agreement agreement(permutations.subspan(at, size), center);
+    shareOfShape[{agreement.open, agreement.agreeable}] += share;
+    wrong += share * agreement.wrong;
   }
   return {center, solveKappa(size, [&](double theta) {
             double excess = Completions(size, size, theta).meanWrong - wrong;

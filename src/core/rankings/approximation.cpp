@@ -13,6 +13,8 @@ constexpr double kLeastDoubt = 1e-15;
 constexpr int kFirstSweeps = 100;
 constexpr int kSweeps = 5;
 constexpr int kMostWithTotal = 100;
+/// Balancing stops once no scale moves by more than this, which is far below the error of sampling.
+constexpr double kBalancedWithin = 1e-5;
 
 double doubt(double marginal) { return simd::max(kLeastDoubt, 1 - marginal); }
 
@@ -23,7 +25,7 @@ std::vector<double> propagate(const MatrixView& weights, Matrix& marginals) {
   std::vector<double> scales(n, 1);
   std::vector<double> cells(n);
   double moved = 1;
-  for (int left = std::max(50, 2'000'000 / n / n); left > 0 && moved > 1e-5; --left) {
+  for (int left = std::max(50, 2'000'000 / n / n); left > 0 && moved > kBalancedWithin; --left) {
     std::vector<double> sums(n);
     moved = 0;
     for (int i = 0; i < n; ++i) {

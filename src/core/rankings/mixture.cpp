@@ -7,6 +7,9 @@
 namespace permsphere {
 namespace {
 
+/// A smaller total is near underflow, so it is worked out another way.
+constexpr double kLeastPlainTotal = 1e-200;
+
 using Counts = std::span<const double>;
 using Groups = std::vector<RankingGroup>;
 
@@ -134,7 +137,7 @@ struct Mixture {
   double complete(int group, const Ballots::Batch& batch, Matrix& marginals, const Progress& progress) const {
     if (batch.gaps.rows.empty()) return 0;
     const double total = batch.tail == 0 ? 0 : distributions[group].subsetSums()->total(batch.tail);
-    if (total > 1e-200) return std::log(total);
+    if (total > kLeastPlainTotal) return std::log(total);
     if (length(batch.gaps.rows) > 12) progress.report(0);
     const PermutationDistribution rest(batch.gaps.within(groups[group].logWeights));
     marginals = rest.isExact() ? rest.marginals() : rest.approximation()->roughMarginals();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "permsphere/common/progress.hpp"
-#include "permsphere/recording/recording.hpp"
+#include "permsphere/data/recording.hpp"
 
 /// The methods that the tracker is measured against. None gives probabilities, so their confidences are NaN.
 namespace permsphere {

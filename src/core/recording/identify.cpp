@@ -1,42 +1,50 @@
 #include "permsphere/recording/identify.hpp"
 
-#include "permsphere/recording/fit.hpp"
+#include "permsphere/common/limits.hpp"
+#include "permsphere/fitting/fit.hpp"
 
 namespace permsphere {
 namespace {
 
 /// Names are found with a model, and a model is fitted with names, so the two take turns.
-std::pair<Naming, Model> learn(const Recording& recording, const NameFinder& finder, const Progress& progress) {
-  const Names candidates = finder.candidates();
-  const Model first = fitModel(recording, candidates, progress.stage(0, 0.6));
-  Naming naming = finder.find(first, progress.stage(0.6, 0.7));
-  if (10 * naming.names.count() >= 9 * candidates.count()) return {std::move(naming), first};
-  const Model second = refitModel(recording, naming.names, first, progress.stage(0.7, 0.9));
-  return {finder.find(second, progress.stage(0.9, 1)), second};
+std::pair<Naming, Model> learn(const NameFinder& finder, const Progress& progress) {
+  const Window sample = finder.windows().sample();
+  // The share of the work that goes into the sample.
+  const double share = 1 / (1 + (finder.windows().count() - 1) / 50.0);
+  const Progress fitting = progress.stage(0, share);
+  Model model = fitModel(*sample.recording, sample.names, fitting.stage(0, 0.6));
+  Naming naming = finder.findIn(sample, model, fitting.stage(0.6, 0.7));
+  if (10 * naming.names.count() < 9 * sample.names.count()) {
+    model = refitModel(*sample.recording, naming.names, model, fitting.stage(0.7, 0.9));
+  } else if (finder.windows().isWhole()) {
+    return {std::move(naming), model};
+  }
+  return {finder.find(model, progress.stage(0.9 * share, 1)), model};
 }
 
 /// If misreads are names then so is every label, unless there are too many for that to be true.
-Cast withEveryLabel(const Recording& recording, Cast cast) {
-  if (cast.complete || recording.named() > NameFinder::kMostNames) return cast;
-  cast.known.clear();
-  for (int label = 0; label < recording.named(); ++label) cast.known.push_back({label});
-  cast.complete = true;
-  return cast;
+KnownNames withEveryLabel(const Recording& recording, KnownNames knownNames) {
+  if (knownNames.complete || recording.named() > kMostObjects) return knownNames;
+  knownNames.known.clear();
+  for (int label = 0; label < recording.named(); ++label) knownNames.known.push_back({label});
+  knownNames.complete = true;
+  return knownNames;
 }
 
 }  // namespace
 
-std::pair<Naming, Model> findNamesAndModel(const Recording& recording, const Cast& cast,
+std::pair<Naming, Model> findNamesAndModel(const Recording& recording, const KnownNames& knownNames,
                                            const std::optional<Model>& model, const Progress& progress) {
-  const Cast known = model && misreadsAreNames(*model) ? withEveryLabel(recording, cast) : cast;
+  const KnownNames known = model && misreadsAreNames(*model) ? withEveryLabel(recording, knownNames) : knownNames;
   const NameFinder finder(recording, known);
-  return model ? std::pair(finder.find(*model, progress), *model) : learn(recording, finder, progress);
+  return model ? std::pair(finder.find(*model, progress), *model) : learn(finder, progress);
 }
 
-std::pair<Names, Model> identifyEach(const Recording& recording, const Cast& cast, const std::optional<Model>& model,
-                                     Mode mode, const AnswerVisitor& visit, const Progress& progress) {
+std::pair<Names, Model> identifyEach(const Recording& recording, const KnownNames& knownNames,
+                                     const std::optional<Model>& model, Mode mode, const AnswerVisitor& visit,
+                                     const Progress& progress) {
   const double share = model ? 0.5 : 0.7;
-  const auto found = findNamesAndModel(recording, cast, model, progress.stage(0, share));
+  const auto found = findNamesAndModel(recording, knownNames, model, progress.stage(0, share));
   const Naming& naming = found.first;
   // With no names at all, "unnamed" is no finding.
   const double unnamed = naming.names.count() > 0 ? 1 : 0;
@@ -50,10 +58,11 @@ std::pair<Names, Model> identifyEach(const Recording& recording, const Cast& cas
   return {naming.names, found.second};
 }
 
-Identification identify(const Recording& recording, const Cast& cast, const std::optional<Model>& model, Mode mode,
-                        const Progress& progress) {
+Identification identify(const Recording& recording, const KnownNames& knownNames, const std::optional<Model>& model,
+                        Mode mode, const Progress& progress) {
   Answers answers(recording.rows());
-  auto [names, used] = identifyEach(recording, cast, model, mode, std::bind_front(&Answers::set, &answers), progress);
+  auto [names, used] =
+      identifyEach(recording, knownNames, model, mode, std::bind_front(&Answers::set, &answers), progress);
   return {std::move(names), used, std::move(answers)};
 }
 

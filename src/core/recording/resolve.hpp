@@ -1,6 +1,6 @@
 #pragma once
 
-#include "permsphere/recording/smoother.hpp"
+#include "permsphere/smoothing/smoother.hpp"
 
 namespace permsphere {
 

@@ -4,10 +4,11 @@
 #include <cmath>
 #include <numeric>
 
+#include "permsphere/common/limits.hpp"
 #include "permsphere/common/permutation.hpp"
 #include "permsphere/recording/identify.hpp"
-#include "permsphere/review/unrest.hpp"
-#include "permsphere/tracking/estimator.hpp"
+#include "permsphere/review/error_factor.hpp"
+#include "permsphere/smoothing/track_estimator.hpp"
 
 namespace permsphere {
 namespace {
@@ -21,16 +22,15 @@ constexpr int kFewReadings = 20;
 /// A slot costs as much as this many cells, in geometry and in bookkeeping.
 constexpr double kSlotCost = 24;
 
-/// With no readings to fit it to, the spread of lost objects is the one that served reviews best; see docs/results.md.
-std::pair<Naming, Model> findStart(const Recording& recording, const Cast& cast, const std::optional<Model>& model,
-                                   const Progress& progress) {
-  constexpr double kLostSpread = 1.25;
-  auto found = findNamesAndModel(recording, cast, model, progress);
-  if (!model && recording.readings().empty()) found.second.lostSpread = kLostSpread;
+std::pair<Naming, Model> findStart(const Recording& recording, const KnownNames& knownNames,
+                                   const std::optional<Model>& model, const Progress& progress) {
+  auto found = findNamesAndModel(recording, knownNames, model, progress);
+  require(found.first.names.count() <= kMostObjects,
+          "table has over 2,000 names, which is the limit of a review unless it is anonymous");
   return found;
 }
 
-/// The slots must not depend on the verdicts, so with no names to go by, there is room for half as many again as are
+/// The slots must not depend on the corrections, so with no names to go by, there is room for half as many again as are
 /// ever in view.
 Places startingPlaces(const Recording& recording, const Naming& naming, bool complete) {
   const bool areAllKnown =
@@ -60,14 +60,15 @@ std::vector<T> joined(std::vector<T> first, const std::vector<T>& second) {
   return first;
 }
 
-/// The pins of some verdicts, in the order of their frames, and the track of each nobody.
+/// The certain readings that some corrections make, in the order of their frames, and the track of each row that is
+/// nobody.
 std::pair<std::vector<Pin>, std::vector<int>> pinsOf(const Recording& recording, const Names& found,
-                                                     const Verdicts& verdicts) {
-  const int added = length(verdicts.names);
+                                                     const Feedback& feedback) {
+  const int added = length(feedback.names);
   std::vector<Pin> pins;
   std::vector<int> nobodies;
-  for (const auto& [row, identity] : verdicts.given) {
-    require(identity >= kNone && identity < found.count() + added, "a verdict must name an identity, or none");
+  for (const auto& [row, identity] : feedback.given) {
+    require(identity >= kNone && identity < found.count() + added, "a correction must name an identity, or none");
     const auto [frame, sighting] = recording.placeOf(row);
     const int track = recording.frame(frame).sightings[sighting].track;
     if (identity == kNone && indexOf(nobodies, track) == kNone) nobodies.push_back(track);
@@ -84,49 +85,53 @@ std::pair<std::vector<Pin>, std::vector<int>> pinsOf(const Recording& recording,
 
 }  // namespace
 
-Proofreader::Proofreader(Recording recording, const Cast& cast, const std::optional<Model>& model,
+Proofreader::Proofreader(Recording recording, const KnownNames& knownNames, const std::optional<Model>& model,
                          const Progress& progress, double budget)
     : recording_(std::move(recording)),
-      found_(findStart(recording_, cast, model, progress.stage(0, 0.6))),
-      complete_(cast.complete),
+      found_(findStart(recording_, knownNames, model, progress.stage(0, 0.6))),
+      complete_(knownNames.complete),
       learns_(!model && length(recording_.readings()) < kFewReadings),
       budget_(budget),
       start_(startingPlaces(recording_, found_.first, complete_)),
-      threads_(recording_, found_.second, start_, progress.stage(0.6, 0.7)),
+      slotPaths_(recording_, found_.second, start_, progress.stage(0.6, 0.7)),
       state_{found_.first.names, found_.first.spelling, found_.second, Answers(recording_.rows())} {
   constexpr int kShortestSpan = 128;
   checkNames(recording_, state_.names);
   const double cutBytes =
-      (threads_.mostSlots + 1.0) * (8.0 * (std::max(state_.names.columns(), recording_.mostVisible()) + 8) + 200);
+      (slotPaths_.mostSlots + 1.0) * (8.0 * (std::max(state_.names.columns(), recording_.mostVisible()) + 8) + 200);
   span_ = std::max(kShortestSpan, static_cast<int>(std::ceil(recording_.frames() / std::max(1.0, kBytes / cutBytes))));
   smoothAll(progress.stage(0.7, 1));
 }
 
-void Proofreader::learn(std::span<const Verdict> given) {
+void Proofreader::learn(std::span<const Correction> given) {
   if (!learns_) return;
-  const float unrest = given.empty() ? 1 : fitUnrest(threads_, given, recording_.hasBoxes());
-  if (std::exchange(state_.unrest, unrest) == unrest) return;
-  threads_.setUnrest(unrest);
-  state_.model = withUnrest(found_.second, unrest);
+  const float errorFactor = given.empty() ? 1 : fitErrorFactor(slotPaths_, given, recording_.hasBoxes());
+  if (std::exchange(state_.unrest, errorFactor) == errorFactor) return;
+  slotPaths_.setErrorFactor(errorFactor);
+  state_.model = withErrorFactor(found_.second, errorFactor);
   for (Stretch& stretch : state_.stretches) stretch.stale += 2 * kUnchanged;
 }
 
 void Proofreader::smoothAll(const Progress& progress) {
-  Roster forward(state_.names);
+  FilterState forward(state_.names);
   forward.places = start_;
-  forward.belief.makeRoom(threads_.mostSlots);
+  forward.belief.makeRoom(slotPaths_.mostSlots);
   const Belief blank = forward.belief;
   const int levels = StretchSmoother::levelsFor(std::min(span_, recording_.frames()), blank, kBytes);
   const long long steps =
       (levels + 2LL) * recording_.frames() + std::max(0, recording_.frames() - 1) / span_ * 1LL * span_;
   StretchSmoother smoother(recording_, state_.names, state_.model, state_.pins, progress, steps);
+  TrackEstimator estimator(state_.names.count());
+  smoother.alsoVisitLive([&](int frame, const Belief& belief, Indices slots) {
+    estimator.follow(recording_.frame(frame), belief, slots);
+  });
   state_.stretches.clear();
   for (int begin = 0; begin < recording_.frames(); begin += span_) {
     const int end = std::min(begin + span_, recording_.frames());
     state_.stretches.push_back({begin, end, forward, blank});
     if (end < recording_.frames()) smoother.advance(forward, begin, end);
   }
-  for (int index = length(state_.stretches) - 1; index >= 0; --index) smooth(smoother, index, progress);
+  for (int index = length(state_.stretches) - 1; index >= 0; --index) smooth(smoother, estimator, index, progress);
 }
 
 double Proofreader::nobodyShare(const Belief& belief, int slot) const {
@@ -135,19 +140,41 @@ double Proofreader::nobodyShare(const Belief& belief, int slot) const {
   return std::accumulate(cells + state_.names.firstNobody(), cells + state_.names.columns(), 0.0);
 }
 
-void Proofreader::smooth(StretchSmoother& smoother, int index, const Progress& progress) {
+int Proofreader::pinnedColumn(int frame, int sighting) const {
+  const auto isHere = [&](const Pin& pin) { return pin.frame == frame && pin.sighting == sighting; };
+  const auto pin = std::find_if(state_.pins.begin(), state_.pins.end(), isHere);
+  return pin == state_.pins.end() ? kNone : pin->column;
+}
+
+TrackEstimator Proofreader::estimatorFor(const Stretch& stretch) const {
+  TrackEstimator estimator(state_.names.count());
+  for (int frame = stretch.begin; frame < std::min(stretch.end + 1, recording_.frames()); ++frame) {
+    const auto sightings = recording_.frame(frame).sightings;
+    for (int i = 0; i < length(sightings); ++i)
+      estimator.set(sightings[i].track, state_.answers.identity[recording_.rowsOf(frame)[i]]);
+  }
+  return estimator;
+}
+
+void Proofreader::smooth(StretchSmoother& smoother, TrackEstimator& estimator, int index, const Progress& progress) {
   Stretch& stretch = state_.stretches[index];
-  Roster forward = stretch.forward;
+  FilterState forward = stretch.forward;
   Belief backward = stretch.backward;
-  Estimator estimator;
-  const auto visit = [&](int frame, const Belief& belief, Indices slots) {
-    const Indices rows = recording_.rowsOf(frame);
-    state_.answers.set(rows, estimator.estimate(belief, slots, state_.names.count(), progress));
+  const auto visit = [&](int at, const Belief& belief, Indices slots) {
+    const Indices rows = recording_.rowsOf(at);
+    const Frame frame = recording_.frame(at);
+    state_.answers.set(rows, estimator.estimate(frame, belief, slots, progress));
     for (int i = 0; i < length(rows); ++i) {
-      const int identity = state_.answers.identity[rows[i]];
+      int& identity = state_.answers.identity[rows[i]];
       double& confidence = state_.answers.confidence[rows[i]];
-      confidence =
-          identity == kNone ? std::min(1.0, nobodyShare(belief, slots[i])) : confidence * state_.spelling[identity];
+      if (frame.isFalse(i)) {
+        const int column = pinnedColumn(at, i);
+        if (column != kNone)
+          std::tie(identity, confidence) = std::pair(column < state_.names.count() ? column : kNone, 1);
+      } else {
+        confidence =
+            identity == kNone ? std::min(1.0, nobodyShare(belief, slots[i])) : confidence * state_.spelling[identity];
+      }
     }
   };
   const int levels = StretchSmoother::levelsFor(stretch.end - stretch.begin, backward, kBytes);
@@ -159,7 +186,7 @@ void Proofreader::smooth(StretchSmoother& smoother, int index, const Progress& p
   state_.stretches[index + 1].stale += replace(state_.stretches[index + 1].forward.belief, std::move(forward.belief));
 }
 
-double Proofreader::frameCost() const { return (threads_.mostSlots + 1.0) * (state_.names.columns() + kSlotCost); }
+double Proofreader::frameCost() const { return (slotPaths_.mostSlots + 1.0) * (state_.names.columns() + kSlotCost); }
 
 void Proofreader::followChanges(double budget, const Progress& progress) {
   StretchSmoother smoother(recording_, state_.names, state_.model, state_.pins, progress);
@@ -169,12 +196,13 @@ void Proofreader::followChanges(double budget, const Progress& progress) {
     const auto stalest = std::max_element(state_.stretches.begin(), state_.stretches.end(), isFresher);
     if (stalest == state_.stretches.end() || stalest->stale < kUnchanged) return;
     progress.report(-std::expm1(-2.0 * done / length(state_.stretches)));
-    smooth(smoother, static_cast<int>(stalest - state_.stretches.begin()), progress);
+    TrackEstimator estimator = estimatorFor(*stalest);
+    smooth(smoother, estimator, static_cast<int>(stalest - state_.stretches.begin()), progress);
   }
 }
 
 void Proofreader::revert(State&& earlier) noexcept {
-  if (earlier.unrest != state_.unrest) threads_.setUnrest(earlier.unrest);
+  if (earlier.unrest != state_.unrest) slotPaths_.setErrorFactor(earlier.unrest);
   state_ = std::move(earlier);
 }
 
@@ -232,12 +260,12 @@ void Proofreader::renumber(const std::vector<int>& former) {
 }
 
 // A name that a person has given is spelt rightly.
-void Proofreader::respell(std::span<const Verdict> given) {
+void Proofreader::respell(std::span<const Correction> given) {
   const int found = found_.first.names.count();
   std::vector<double> spelling = found_.first.spelling;
   spelling.resize(state_.names.count(), 1);
-  for (const Verdict& verdict : given) {
-    if (verdict.identity != kNone) spelling[verdict.identity] = 1;
+  for (const Correction& correction : given) {
+    if (correction.identity != kNone) spelling[correction.identity] = 1;
   }
   const std::vector<double> former = std::exchange(state_.spelling, std::move(spelling));
   if (std::equal(former.begin(), former.begin() + found, state_.spelling.begin())) return;
@@ -249,15 +277,15 @@ void Proofreader::respell(std::span<const Verdict> given) {
   }
 }
 
-void Proofreader::hear(const Verdicts& verdicts) {
-  changeOrRevert([&] { follow(verdicts); });
+void Proofreader::applyFeedback(const Feedback& feedback) {
+  changeOrRevert([&] { follow(feedback); });
 }
 
-void Proofreader::follow(const Verdicts& verdicts) {
+void Proofreader::follow(const Feedback& feedback) {
   const Names& found = found_.first.names;
-  for (const int row : verdicts.skipped) require(row >= 0 && row < recording_.rows(), "a skip needs a row");
-  auto [pins, nobodies] = pinsOf(recording_, found, verdicts);
-  Names names(joined(found.labels(), verdicts.labels), joined(found.identities(), verdicts.names), found.groups(),
+  for (const int row : feedback.skipped) require(row >= 0 && row < recording_.rows(), "a skip needs a row");
+  auto [pins, nobodies] = pinsOf(recording_, found, feedback);
+  Names names(joined(found.labels(), feedback.labels), joined(found.identities(), feedback.names), found.groups(),
               length(nobodies));
 
   const std::vector<int> former = formerColumns(names, nobodies);
@@ -265,9 +293,9 @@ void Proofreader::follow(const Verdicts& verdicts) {
   if (isRenumbered) renumber(former);
   state_.names = std::move(names);
   state_.nobodies = std::move(nobodies);
-  state_.skipped = verdicts.skipped;
+  state_.skipped = feedback.skipped;
   state_.answered.clear();
-  for (const Verdict& verdict : verdicts.given) state_.answered.push_back(verdict.row);
+  for (const Correction& correction : feedback.given) state_.answered.push_back(correction.row);
   if (pins == state_.pins && !isRenumbered) return;
 
   for (const Pin& pin : joined(pins, state_.pins)) {
@@ -275,8 +303,8 @@ void Proofreader::follow(const Verdicts& verdicts) {
       state_.stretches[pin.frame / span_].stale += 2;
   }
   state_.pins = std::move(pins);
-  respell(verdicts.given);
-  learn(verdicts.given);
+  respell(feedback.given);
+  learn(feedback.given);
   if (recording_.frames() * frameCost() < budget_) return smoothAll({});
   followChanges(budget_, {});
 }
@@ -286,7 +314,7 @@ double Proofreader::expectedErrors() const {
 }
 
 Question Proofreader::question() const {
-  return bestQuestion(recording_, threads_, state_.answers, state_.skipped, state_.answered);
+  return bestQuestion(recording_, slotPaths_, state_.answers, state_.skipped, state_.answered);
 }
 
 std::vector<double> Proofreader::chances(int row) const {
@@ -298,6 +326,10 @@ std::vector<double> Proofreader::chances(int row) const {
   std::vector<double> found(belief.row(slot), belief.row(slot) + state_.names.count());
   found.push_back(nobodyShare(belief, slot));
   found.push_back(std::max(0.0, namelessShare(belief, slot, state_.names.count()) - found.back()));
+  if (recording_.frame(frame).isFalse(sighting) && pinnedColumn(frame, sighting) == kNone) {
+    for (double& chance : found) chance *= 1 - kFalseDetectionConfidence;
+    found[state_.names.count()] += kFalseDetectionConfidence;
+  }
   return found;
 }
 

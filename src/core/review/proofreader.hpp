@@ -1,11 +1,17 @@
 #pragma once
 
-#include "permsphere/recording/naming.hpp"
-#include "permsphere/recording/stretch_smoother.hpp"
+#include "permsphere/naming/naming.hpp"
+#include "permsphere/review/feedback.hpp"
 #include "permsphere/review/questions.hpp"
-#include "permsphere/review/verdicts.hpp"
+#include "permsphere/smoothing/stretch_smoother.hpp"
+#include "permsphere/smoothing/track_estimator.hpp"
 
 namespace permsphere {
+
+/// The released names of these three.
+using Cast = KnownNames;
+using Verdict = Correction;
+using Verdicts = Feedback;
 
 /// Keeps who was who up to date as a person answers questions, and chooses the next question.
 ///
@@ -16,19 +22,20 @@ class Proofreader {
   struct Stretch {
     int begin;
     int end;
-    Roster forward;
+    FilterState forward;
     Belief backward;
     /// How much its evidence or its two beliefs have changed since it was smoothed.
     double stale = 0;
   };
 
  public:
-  /// All that verdicts change. A copy is a point to `revert` to.
+  /// All that corrections change. A copy is a point to `revert` to.
   struct State {
     Names names;
     std::vector<double> spelling;
     Model model;
     Answers answers;
+    /// How many times as often as its model says the tracker errs.
     float unrest = 1;
     /// The track of each nobody.
     std::vector<int> nobodies = {};
@@ -41,17 +48,19 @@ class Proofreader {
   /// The work that takes about a tenth of a second, in cells of the belief.
   static constexpr double kUsualBudget = 1.2e7;
 
-  /// Finds the names and the model as `identify` does. If the cast is complete, an object with no name is nobody;
-  /// otherwise it is someone yet to be named. With neither a model nor readings to fit one to, it learns from the
-  /// verdicts how often the tracker errs.
-  Proofreader(Recording recording, const Cast& cast, const std::optional<Model>& model, const Progress& progress = {},
-              double budget = kUsualBudget);
+  /// Finds the names and the model as `identify` does. If the known names are complete, an object with no name is
+  /// nobody; otherwise it is someone yet to be named. With neither a model nor readings to fit one to, it learns from
+  /// the corrections how often the tracker errs.
+  Proofreader(Recording recording, const KnownNames& knownNames, const std::optional<Model>& model,
+              const Progress& progress = {}, double budget = kUsualBudget);
 
   [[nodiscard]] const Names& names() const { return state_.names; }
   [[nodiscard]] const Model& model() const { return state_.model; }
 
-  /// Replaces all earlier verdicts, and follows the change as far as the budget allows.
-  void hear(const Verdicts& verdicts);
+  /// Replaces all earlier corrections, and follows the change as far as the budget allows.
+  void applyFeedback(const Feedback& feedback);
+  /// The same, under its released name.
+  void hear(const Feedback& feedback) { applyFeedback(feedback); }
 
   /// Follows every change to its end.
   void settle(const Progress& progress = {});
@@ -79,22 +88,25 @@ class Proofreader {
   [[nodiscard]] std::vector<int> formerColumns(const Names& names, Indices nobodies) const;
   template <class Change>
   void changeOrRevert(const Change& change);
-  void follow(const Verdicts& verdicts);
+  void follow(const Feedback& feedback);
   void renumber(const std::vector<int>& former);
-  void respell(std::span<const Verdict> given);
-  void learn(std::span<const Verdict> given);
+  void respell(std::span<const Correction> given);
+  void learn(std::span<const Correction> given);
   void smoothAll(const Progress& progress);
-  void smooth(StretchSmoother& smoother, int index, const Progress& progress);
+  [[nodiscard]] int pinnedColumn(int frame, int sighting) const;
+  /// Each track starts from the name that it has now, at the end of the stretch or just after.
+  [[nodiscard]] TrackEstimator estimatorFor(const Stretch& stretch) const;
+  void smooth(StretchSmoother& smoother, TrackEstimator& estimator, int index, const Progress& progress);
   void followChanges(double budget, const Progress& progress);
 
   Recording recording_;
-  /// The names and the model before any verdict.
+  /// The names and the model before any correction.
   std::pair<Naming, Model> found_;
   bool complete_;
   bool learns_;
   double budget_;
   Places start_;
-  Threads threads_;
+  SlotPaths slotPaths_;
   int span_ = 1;
   State state_;
 };

@@ -7,6 +7,9 @@
 namespace permsphere {
 namespace {
 
+/// An aircraft has reached a waypoint once it is this near, in radii of the radar.
+constexpr double kWaypointReach = 0.1;
+
 using Point = Eigen::Vector2d;
 constexpr double kTurn = 2 * std::numbers::pi;
 
@@ -25,7 +28,7 @@ Point jitter(Random& random) {
 Point limited(const Point& vector, double most) { return vector * std::min(1.0, most / (vector.norm() + 1e-12)); }
 
 /// A body with inertia.
-struct Mover {
+struct InertialBody {
   Point position;
   Point velocity = Point::Zero();
 
@@ -51,7 +54,7 @@ class Aircraft {
 
   Point fly(Random& random) {
     constexpr double kTurnRate = 0.2;
-    if ((route_[leg_] - position_).norm() < 0.1 && ++leg_ == length(route_)) plan(random);
+    if ((route_[leg_] - position_).norm() < kWaypointReach && ++leg_ == length(route_)) plan(random);
     const Point ahead = route_[leg_] - position_;
     course_ += std::clamp(std::remainder(std::atan2(ahead.y(), ahead.x()) - course_, kTurn), -kTurnRate, kTurnRate);
     position_ += speed_ * (0.6 + 0.4 * position_.norm()) * heading(course_);
@@ -110,10 +113,10 @@ Motion simulateFootball(int count, int frames, Random& random) {
   constexpr int kWarmUp = 25;
   Motion motion{count, frames, 105, 68, 3};
   const Point pitch(motion.width, motion.height);
-  std::vector<Mover> players;
+  std::vector<InertialBody> players;
   players.reserve(count);
   for (int i = 0; i < count; ++i) players.push_back({formation(i, count, pitch)});
-  const std::vector<Mover> atKickOff = players;
+  const std::vector<InertialBody> atKickOff = players;
   std::vector<Point> wander(count, Point::Zero());
   Point ball = pitch / 2;
   int receiver = random.below(count);
@@ -141,7 +144,7 @@ Motion simulateCrowd(int count, int frames, Random& random) {
   Motion motion{count, frames, side, side, 0.5};
   const Point square(side, side);
   struct Walker {
-    Mover body;
+    InertialBody body;
     Point goal;
     double speed;
   };

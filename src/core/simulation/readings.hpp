@@ -1,7 +1,7 @@
 #pragma once
 
 #include "permsphere/common/random.hpp"
-#include "permsphere/recording/recording.hpp"
+#include "permsphere/data/recording.hpp"
 
 /// The paper's simulation: identities swap between tracks that are close, and are read unreliably.
 namespace permsphere {

@@ -8,20 +8,10 @@
 namespace permsphere {
 namespace {
 
-// Odds are on the scale of Whereabouts. These were learnt from real trackers' output; see docs/results.md.
-
-/// Of an object that has no slot, and the factor on that once every known object has its own.
-constexpr double kNewcomer = 1e-4;
-constexpr double kCrowded = 0.02;
-/// Of a lost object however far away, half of which it has after so many frames.
-constexpr double kAnywhere = 3e-6;
-constexpr double kFramesToGetAnywhere = 8;
-/// A track that returns favours the object that it left: by this factor, and with these odds at any distance.
-constexpr double kSameTrack = 8;
-constexpr double kSameTrackAnywhere = 1e-3;
-
 /// An arrival exchanges with no more lost objects than this, which keeps a step linear in the slots.
 constexpr int kMostRivals = 24;
+/// An exchange with a smaller share of the odds than this is not worth its cost.
+constexpr double kLeastArrivalShare = 1e-6;
 
 /// An arrival may be the object in a slot, with these odds.
 struct Option {
@@ -38,19 +28,20 @@ void keepLikeliest(std::vector<Option>& options, int most) {
   options.resize(std::min(most, length(options)));
 }
 
-class Admission {
+class ArrivalAssigner {
  public:
-  Admission(std::span<const Sighting> sightings, const Model& model, Places& places, Plan& plan)
-      : places_(places), plan_(plan), taker_(places.slots.size(), kNone) {
+  ArrivalAssigner(const Frame& frame, const Model& model, Places& places, Plan& plan)
+      : frame_(frame), constants_(*model.constants), places_(places), plan_(plan), taker_(places.slots.size(), kNone) {
     reserveAll(places.slots.size(), lost_, whereabouts_);
     for (int slot = 0; slot < length(places.slots); ++slot) {
       if (places.slots[slot].absent == 0) continue;
       lost_.push_back(slot);
       whereabouts_.emplace_back(places.slots[slot], places, model);
     }
-    newcomer_ = model.newcomerOdds * kNewcomer;
-    for (int i = 0; i < length(sightings); ++i) {
-      if (plan.slots[i] == kNone) arrivals_.push_back({i, Ruler(model).placeOf(sightings[i])});
+    newcomer_ = model.newcomerOdds * constants_.newcomerOdds;
+    for (int i = 0; i < length(frame.sightings); ++i) {
+      if (plan.slots[i] == kNone && !frame.isFalse(i))
+        arrivals_.push_back({i, SwapMetric(model).placeOf(frame.sightings[i])});
     }
     spare_ = places.room - length(places.slots);
     for (int arrival = 0; arrival < length(arrivals_); ++arrival) weigh(arrival);
@@ -74,7 +65,7 @@ class Admission {
   };
 
   /// The odds of an object that has no slot, which are lower once every known one has its own.
-  [[nodiscard]] double newcomerOdds(int spare) const { return newcomer_ * (spare > 0 ? 1 : kCrowded); }
+  [[nodiscard]] double newcomerOdds(int spare) const { return newcomer_ * (spare > 0 ? 1 : constants_.crowdedFactor); }
 
   void weigh(int index) {
     Arrival& arrival = arrivals_[index];
@@ -82,8 +73,10 @@ class Admission {
     for (int k = 0; k < length(lost_); ++k) {
       const Place& lost = places_.slots[lost_[k]];
       const double near = whereabouts_[k].at(arrival.place);
-      const double anywhere = kAnywhere / (1 + std::pow(kFramesToGetAnywhere / lost.absent, 2));
-      const double odds = lost.track == arrival.place.track ? kSameTrack * near + kSameTrackAnywhere : near + anywhere;
+      const double anywhere = constants_.anywhereOdds / (1 + std::pow(constants_.anywhereFrames / lost.absent, 2));
+      const double odds = lost.track == arrival.place.track
+                              ? constants_.sameTrackFactor * near + constants_.sameTrackOdds
+                              : (near + anywhere) * (frame_.isSeenLater(lost.track) ? constants_.returningFactor : 1);
       arrival.options.push_back({odds, index, lost_[k]});
     }
     keepLikeliest(arrival.options, kMostRivals);
@@ -123,13 +116,15 @@ class Admission {
     return 0;
   }
 
-  // Each exchange takes its share of the odds so far, so the arrival ends with every slot in proportion.
+  // Each exchange has its share of the odds so far. The new track then has each slot with a probability in proportion
+  // to that slot's odds.
   void exchange(int index) {
     const Arrival& arrival = arrivals_[index];
     double total = arrival.odds;
     const auto add = [&](int slot, double odds) {
       total += odds;
-      if (odds > 1e-6 * total) plan_.exchanges.push_back({arrival.slot, slot, static_cast<float>(odds / total)});
+      if (odds > kLeastArrivalShare * total)
+        plan_.exchanges.push_back({arrival.slot, slot, static_cast<float>(odds / total)});
     };
     for (const auto& [odds, _, slot] : arrival.options) {
       if (slot == arrival.slot) continue;
@@ -157,10 +152,12 @@ class Admission {
     places_.room = std::max(places_.room, length(places_.slots));
   }
 
+  const Frame& frame_;
+  const PlannerConstants& constants_;
   Places& places_;
   Plan& plan_;
   std::vector<int> lost_;
-  std::vector<Whereabouts> whereabouts_;
+  std::vector<LostObjectDensity> whereabouts_;
   std::vector<Arrival> arrivals_;
   /// The arrival that took each slot, or kNone.
   std::vector<int> taker_;
@@ -171,25 +168,24 @@ class Admission {
 }  // namespace
 
 // The spread grows as the object's speed would take it, and after a while only as a random walk's does.
-Whereabouts::Whereabouts(const Place& lost, const Places& places, const Model& model) : lost_(lost), ruler_(model) {
-  constexpr double kBlur = 0.28;
-  constexpr double kFramesToWander = 75;
-  constexpr double kFramesToChangeDepth = 8;
-  constexpr double kFramesToFade = 35;
+LostObjectDensity::LostObjectDensity(const Place& lost, const Places& places, const Model& model)
+    : lost_(lost), metric_(model) {
+  const PlannerConstants& learnt = *model.constants;
   const double age = lost.absent;
-  // A box wavers by a share of its size. A point has none, and is only as unsteady as points have been.
+  // The position of a box is noisy by a share of its size. A point has no size, so its noise is that seen in points so
+  // far.
   const double unsteadiness = lost.width > 0 ? 1 : std::min(1.0, 0.02 + 30 * (places.usualJolt + places.usualSpeed));
-  const double speed =
-      0.008 * unsteadiness + 0.26 * places.usualSpeed + 0.11 * ruler_.squared(lost, lost, lost.vx, lost.vy);
-  const double variance =
-      model.lostSpread * model.lostSpread * (kBlur * unsteadiness + speed * age * age / (1 + age / kFramesToWander));
+  const double speed = learnt.restingSpeed * unsteadiness + learnt.usualSpeedWeight * places.usualSpeed +
+                       learnt.ownSpeedWeight * metric_.squared(lost, lost, lost.vx, lost.vy);
+  const double variance = model.lostSpread * model.lostSpread *
+                          (learnt.blur * unsteadiness + speed * age * age / (1 + age / learnt.wanderFrames));
   narrowness_ = 1 / (4 * variance);
-  depthNarrowness_ = 1 / (4 * (1 + age / kFramesToChangeDepth));
-  peak_ = kBlur / variance / std::pow(1 + age / kFramesToFade, 0.7);
+  depthNarrowness_ = 1 / (4 * (1 + age / learnt.depthFrames));
+  peak_ = learnt.blur / variance / std::pow(1 + age / learnt.fadeFrames, learnt.fadePower);
 }
 
-void admitArrivals(std::span<const Sighting> sightings, const Model& model, Places& places, Plan& plan) {
-  Admission(sightings, model, places, plan).run();
+void admitArrivals(const Frame& frame, const Model& model, Places& places, Plan& plan) {
+  ArrivalAssigner(frame, model, places, plan).run();
 }
 
 }  // namespace permsphere

@@ -112,7 +112,7 @@ void Belief::mix(int first, int second, float probability) {
 
 void Belief::drift(double probability) {
   if (probability == 0) return;
-  // At this much drift a row and the hidden slots are mixed through; more would swap them back.
+  // This much drift mixes a row fully with the hidden slots. A larger value would start to exchange them.
   const auto bounded = static_cast<float>(std::min(probability, hidden() / (hidden() + 1.0)));
   for (int slot = 0, count = slots(); slot < count; ++slot) mix(slot, kHiddenSlot, bounded);
 }

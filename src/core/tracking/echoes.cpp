@@ -9,6 +9,10 @@ constexpr double kLastingFrames = 500;
 /// An urn is dropped after this many of its fading times.
 constexpr double kLifetime = 6;
 constexpr int kMostInUrn = 48;
+/// An echo this faint becomes 0, as arithmetic on denormal numbers is slow.
+constexpr double kFadedEcho = 1e-9;
+/// An entry this faint has no effect, so a new label may take its place.
+constexpr double kReplaceableEcho = 1e-4;
 
 Echoes::Recall addTo(Echoes::Urn& urn, int read, double time, const Echoes::Reach& reach) {
   const double age = time - std::exchange(urn.time, time);
@@ -19,7 +23,7 @@ Echoes::Recall addTo(Echoes::Urn& urn, int read, double time, const Echoes::Reac
   Echoes::Entry* faintest = nullptr;
   double least = kInfinity;
   for (Echoes::Entry& entry : urn.entries) {
-    entry.recent = entry.recent > 1e-9 ? entry.recent * recent : 0;
+    entry.recent = entry.recent > kFadedEcho ? entry.recent * recent : 0;
     entry.lasting *= lasting;
     const double weight = entry.recent + reach.lastingShare * (entry.lasting - entry.recent);
     recall.all += weight;
@@ -34,7 +38,7 @@ Echoes::Recall addTo(Echoes::Urn& urn, int read, double time, const Echoes::Reac
   }
   if (found != nullptr) {
     *found = {read, found->recent + 1, found->lasting + 1};
-  } else if (faintest != nullptr && (length(urn.entries) >= kMostInUrn || least < 1e-4)) {
+  } else if (faintest != nullptr && (length(urn.entries) >= kMostInUrn || least < kReplaceableEcho)) {
     *faintest = {read, 1, 1};
   } else {
     urn.entries.push_back({read, 1, 1});

@@ -19,8 +19,25 @@ int likeliestColumn(const float* cells, int stride) {
   return 0;
 }
 
-/// Rounded, so that tracks about which little is known tie, and a tie ends the search at once.
+/// The cost is rounded, so that tracks about which little is known have equal costs. A tie ends the search at once.
 double cost(float probability) { return -static_cast<int>(probability * 4096); }
+
+/// The score of an identity on the slot that had it before. Another must then be more likely than not, or be many
+/// times as likely.
+float withHeadStart(float probability) {
+  constexpr float kHeadStart = 10;
+  return std::max(probability, std::min(kHeadStart * probability, 0.5F));
+}
+
+/// The identity that a slot would have if no other slot wanted it, or kNone.
+int favouriteOf(const Belief& belief, int slot, int named, int former) {
+  const float* cells = belief.row(slot);
+  const int column = likeliestColumn(cells, belief.stride());
+  const float nameless = namelessShare(belief, slot, named);
+  const bool isNamed = column < named && cells[column] >= nameless;
+  if (former != kNone && withHeadStart(cells[former]) >= (isNamed ? cells[column] : nameless)) return former;
+  return isNamed ? column : kNone;
+}
 
 }  // namespace
 
@@ -35,32 +52,37 @@ void Estimator::reserve(int tracks, int named) {
   reserveAll(tracks, placeOfRow_, answers_);
 }
 
-// After the named identities comes one column for each row, which stands for leaving that row unnamed.
-const double* Estimator::costsOf(const Belief& belief, Indices slots, int named, int row) {
+// After the named identities come the columns that stand for leaving a row unnamed: one for each row if there are
+// enough, and else all are shared.
+const double* Estimator::costsOf(const Belief& belief, Indices slots, int named, int row, int former) {
   if (placeOfRow_[row] == kNone) {
     placeOfRow_[row] = length(costs_);
     costs_.resize(costs_.size() + named + slots.size(), kInfinity);
     const float* cells = belief.row(slots[row]);
     double* costs = &costs_[placeOfRow_[row]];
     for (int j = 0; j < named; ++j) costs[j] = cost(cells[j]);
-    costs[named + row] = cost(namelessShare(belief, slots[row], named));
+    if (former != kNone) costs[former] = cost(withHeadStart(cells[former]));
+    const bool isShared = nameless_ < length(slots);
+    std::fill_n(costs + named + (isShared ? 0 : row), isShared ? nameless_ : 1,
+                cost(namelessShare(belief, slots[row], named)));
   }
   return &costs_[placeOfRow_[row]];
 }
 
 // Most tracks get their likeliest identity; only those that want the same one need a search.
-std::span<const Answer> Estimator::estimate(const Belief& belief, Indices slots, int named, const Progress& progress) {
-  matching_.reset(length(slots), named + length(slots));
-  for (int row = 0; row < length(slots); ++row) {
-    const float* cells = belief.row(slots[row]);
-    const int column = likeliestColumn(cells, belief.stride());
-    const bool isNamed = column < named && cells[column] >= namelessShare(belief, slots[row], named);
-    const int wanted = isNamed ? column : named + row;
+std::span<const Answer> Estimator::estimate(const Belief& belief, Indices slots, int named, const Progress& progress,
+                                            Indices former) {
+  const auto formerOf = [&](int row) { return former.empty() ? kNone : former[row]; };
+  nameless_ = former.empty() ? length(slots) : std::min(length(slots), belief.named() - named + belief.unnamed());
+  matching_.reset(length(slots), named + nameless_);
+  for (int row = 0, taken = 0; row < length(slots); ++row) {
+    int wanted = favouriteOf(belief, slots[row], named, formerOf(row));
+    if (wanted == kNone) wanted = named + (nameless_ < length(slots) ? std::min(taken++, nameless_ - 1) : row);
     if (matching_.rowOfColumn()[wanted] == kNone) matching_.match(row, wanted);
   }
   placeOfRow_.assign(slots.size(), kNone);
   costs_.clear();
-  const auto costsOfRow = [&](int row) { return costsOf(belief, slots, named, row); };
+  const auto costsOfRow = [&](int row) { return costsOf(belief, slots, named, row, formerOf(row)); };
   matching_.complete(std::cref(costsOfRow), progress);
 
   answers_.clear();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 
@@ -50,6 +51,9 @@ struct Swap {
   double probability;
 };
 
+/// The confidence that a false detection is nobody. Nine in ten of those found in real trackers' output are.
+inline constexpr double kFalseDetectionConfidence = 0.9;
+
 /// What was seen at one moment. No track may be sighted twice, and readings follow the order of the sightings.
 struct Frame {
   std::span<const Sighting> sightings;
@@ -61,6 +65,17 @@ struct Frame {
   std::span<const GroupReading> groups = {};
   /// Texts that were read, and are not among the tracker's labels.
   std::span<const std::u32string> strays = {};
+  /// The sightings that are of no object, such as a duplicate of another, in rising order. None of them has a reading.
+  Indices falseDetections = {};
+  /// In a recording, the last frame of each track, and the index of this one. A live tracker cannot know them.
+  Indices lastFrames = {};
+  int index = 0;
+
+  [[nodiscard]] bool isSeenLater(int track) const { return !lastFrames.empty() && lastFrames[track] > index; }
+
+  [[nodiscard]] bool isFalse(int sighting) const {
+    return std::binary_search(falseDetections.begin(), falseDetections.end(), sighting);
+  }
 };
 
 /// The identity of a sighting, kNone if unnamed, and the probability that this is right.

@@ -14,7 +14,7 @@ bool isProbability(double value) { return value >= 0 && value <= 1; }
 IdentityTracker::State freshState(Names names, Model model) {
   const bool fromSpacing = model.swapDistance == IdentityTracker::kFromSpacing;
   if (fromSpacing) model.swapDistance = Model().swapDistance;
-  return {Roster(std::move(names)), model, fromSpacing ? 0 : kNone};
+  return {FilterState(std::move(names)), model, fromSpacing ? 0 : kNone};
 }
 
 }  // namespace
@@ -36,7 +36,7 @@ void IdentityTracker::check(const Frame& frame) {
   std::sort(sortedTracks_.begin(), sortedTracks_.end());
   require(std::adjacent_find(sortedTracks_.begin(), sortedTracks_.end()) == sortedTracks_.end(),
           "a track must not be sighted twice in one frame");
-  const Names& names = roster().names;
+  const Names& names = filterState().names;
   int lastSighting = kNone;
   bool lastIsText = false;
   for (const Reading& reading : frame.readings) {
@@ -62,7 +62,7 @@ void IdentityTracker::check(const Frame& frame) {
   }
 }
 
-// A running mean over the first frames, then over one frame in eight, which makes the cost of it negligible.
+// The spacing is a running mean. After the first frames it takes only one frame in eight, to save time.
 void IdentityTracker::followSpacing(std::span<const Sighting> sightings) {
   constexpr int kMemory = 32;
   constexpr int kEvery = 8;
@@ -77,16 +77,17 @@ void IdentityTracker::followSpacing(std::span<const Sighting> sightings) {
   distance = (distance * (spaced - 1) + guess) / spaced;
 }
 
-// All that can fail in a step. It leaves the belief alone, and takes the memory that the rest of the step needs.
+// Does all the parts of a step that can fail. It leaves the belief alone, and takes the memory that the rest of the
+// step needs.
 void IdentityTracker::prepare(const Frame& frame, const Progress& progress) {
-  Roster& known = state_.roster;
+  FilterState& known = state_.roster;
   const double swapDistance = model().swapDistance;
   const int spaced = spacedFrames();
   undo_.keep(known, frame);
   try {
     followSpacing(frame.sightings);
     planner_.plan(frame, model(), known.places, plan_);
-    reader_.read(frame, plan_, model(), known.recollection, evidence_, progress);
+    reader_.read(frame, plan_, model(), known.readerState, evidence_, progress);
     progress.spend(known.belief.cells());
     known.belief.reserve(plan_.count);
     update_.reserve(known.belief.stride(), plan_.count);
@@ -103,7 +104,7 @@ void IdentityTracker::prepare(const Frame& frame, const Progress& progress) {
 std::span<const Answer> IdentityTracker::step(const Frame& frame, const Progress& progress) {
   check(frame);
   prepare(frame, progress);
-  Roster& known = state_.roster;
+  FilterState& known = state_.roster;
   predict(plan_, known.belief);
   update_.observe(evidence_, known.belief);
   known.rows = plan_.slots;
@@ -111,11 +112,11 @@ std::span<const Answer> IdentityTracker::step(const Frame& frame, const Progress
 }
 
 Matrix IdentityTracker::probabilities() const {
-  const int named = roster().names.count();
-  Matrix probabilities(length(roster().rows), named + 1);
+  const int named = filterState().names.count();
+  Matrix probabilities(length(filterState().rows), named + 1);
   for (int i = 0; i < probabilities.rows(); ++i) {
-    std::copy_n(roster().belief.row(roster().rows[i]), named, &probabilities(i, 0));
-    probabilities(i, named) = namelessShare(roster().belief, roster().rows[i], named);
+    std::copy_n(filterState().belief.row(filterState().rows[i]), named, &probabilities(i, 0));
+    probabilities(i, named) = namelessShare(filterState().belief, filterState().rows[i], named);
     probabilities.row(i) /= probabilities.row(i).sum();
   }
   return probabilities;

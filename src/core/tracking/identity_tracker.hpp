@@ -7,6 +7,9 @@
 
 namespace permsphere {
 
+/// The released name of FilterState.
+using Roster = FilterState;
+
 /// Says who is who, frame by frame, from positions and unreliable readings.
 ///
 ///     IdentityTracker tracker(22, {.misreadRate = 0.3, .swapDistance = 3});
@@ -18,7 +21,7 @@ class IdentityTracker {
 
   /// All that a tracker knows. One made from the state of another continues identically.
   struct State {
-    Roster roster;
+    FilterState roster;
     Model model;
     /// The frames whose spacing has gone into the swap distance, or kNone if that was given.
     int spacedFrames;
@@ -37,10 +40,12 @@ class IdentityTracker {
   [[nodiscard]] Matrix probabilities() const;
 
   /// The belief on the sphere of permutations of all the identities, the unnamed ones last.
-  [[nodiscard]] VonMisesFisher belief() const { return roster().belief.onSphere(roster().rows); }
+  [[nodiscard]] VonMisesFisher belief() const { return filterState().belief.onSphere(filterState().rows); }
 
   [[nodiscard]] const Model& model() const { return state_.model; }
-  [[nodiscard]] const Roster& roster() const { return state_.roster; }
+  [[nodiscard]] const FilterState& filterState() const { return state_.roster; }
+  /// The same, under its released name.
+  [[nodiscard]] const FilterState& roster() const { return filterState(); }
   [[nodiscard]] int spacedFrames() const { return state_.spacedFrames; }
 
  private:

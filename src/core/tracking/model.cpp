@@ -23,12 +23,12 @@ bool haveSameGeometry(const Model& a, const Model& b) {
   return geometry(a) == geometry(b);
 }
 
-Model usualModel() {
-  return {.driftRate = 5e-6,
-          .boxSwapRate = 0.003,
-          .boxSwapDistance = 0.29,
-          .joltPower = 1.1,
-          .slideRate = 0.07,
+Model usualModel(const PlannerConstants& constants) {
+  return {.driftRate = constants.driftRate,
+          .boxSwapRate = constants.boxSwapRate,
+          .boxSwapDistance = constants.boxSwapDistance,
+          .joltPower = constants.joltPower,
+          .slideRate = constants.slideRate,
           .echoRate = 0.27,
           .echoFrames = 4.5,
           .lastingShare = 0.025,
@@ -36,7 +36,8 @@ Model usualModel() {
           .strayShare = 0.8,
           .confidenceSlope = 0.7,
           .confidenceOffset = 0.3,
-          .groupEchoRate = 0.8};
+          .groupEchoRate = 0.8,
+          .constants = &constants};
 }
 
 Model completeModel(Model given) {

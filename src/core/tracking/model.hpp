@@ -3,6 +3,7 @@
 #include <array>
 
 #include "permsphere/common/types.hpp"
+#include "permsphere/tracking/planner_constants.hpp"
 
 namespace permsphere {
 
@@ -49,6 +50,9 @@ struct Model {
   /// As `misreadRate` and `echoRate`, for readings of the group.
   double groupMisreadRate = 0.05;
   double groupEchoRate = 0;
+
+  /// Only the program that learns these has cause to point elsewhere.
+  const PlannerConstants* constants = &kLearntPlannerConstants;
 };
 
 /// The values that a field of a model may take. None may be infinite.
@@ -59,7 +63,7 @@ struct ModelField {
   Domain domain;
 };
 
-/// Every field, in order.
+/// Every field that is a number, in order.
 inline constexpr std::array<ModelField, 20> kModelFields{{
     {&Model::misreadRate, Domain::kProbability},      {&Model::swapRate, Domain::kProbability},
     {&Model::swapDistance, Domain::kPositive},        {&Model::driftRate, Domain::kProbability},
@@ -77,7 +81,7 @@ inline constexpr std::array<ModelField, 20> kModelFields{{
 void checkModel(const Model& model);
 
 /// What is usual of real trackers and real readers. Its swap distance is 1, for the caller to set.
-Model usualModel();
+Model usualModel(const PlannerConstants& constants = kLearntPlannerConstants);
 
 /// Fills in the fields that are NaN, but for the swap distance: with those of the plain model if any of the first four
 /// is given, and otherwise with usual ones. Boxes give the scale of distance unless only a swap distance does.

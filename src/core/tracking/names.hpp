@@ -13,6 +13,7 @@ struct Name {
   int group = kNone;
 
   bool operator==(const Name&) const = default;
+  bool operator<(const Name& other) const { return std::pair(label, group) < std::pair(other.label, other.group); }
 };
 
 /// The identities that a tracker chooses from, and how each text that may be read resembles them. Copies are cheap.

@@ -6,6 +6,12 @@
 #include "permsphere/embedding/embedding.hpp"
 
 namespace permsphere {
+namespace {
+
+/// Below this the scale is folded into the matrix, well before a number could overflow.
+constexpr double kLeastScale = 1e-30;
+
+}  // namespace
 
 PaperFilter::PaperFilter(int size, double observationKappa, double transitionKappa)
     : readingWeight_(observationKappa / std::max(size - 1, 1)), transitionKappa_(transitionKappa) {
@@ -48,7 +54,7 @@ void PaperFilter::predict() {
   const double before = kappa();
   if (before == 0) return;
   scale_ *= convolveKappa((size() - 1) * (size() - 1), before, transitionKappa_) / before;
-  if (scale_ < 1e-30) restart();
+  if (scale_ < kLeastScale) restart();
 }
 
 // A row keeps its column, and the prices stay valid, unless the change has made another column its best.

@@ -33,6 +33,8 @@ struct Place {
   /// The way from there to here.
   double offX = 0;
   double offY = 0;
+  /// It stands for a false detection. Such slots are the last, and close in the next frame.
+  bool isFalse = false;
 };
 
 /// All that the geometry remembers between frames.
@@ -49,9 +51,13 @@ struct Places {
 };
 
 /// Measures in swap distances, which boxes scale with their size so that perspective drops out.
-class Ruler {
+class SwapMetric {
  public:
-  explicit Ruler(const Model& model) : point_(model.swapDistance), box_(model.boxSwapDistance) {}
+  explicit SwapMetric(const Model& model)
+      : point_(model.swapDistance),
+        box_(model.boxSwapDistance),
+        aspect_(model.constants->aspect),
+        depthWeight_(model.constants->depthWeight) {}
 
   [[nodiscard]] Place placeOf(const Sighting& seen) const {
     if (!(box_ > 0 && seen.width > 0 && seen.height > 0)) return {seen.track, seen.x, seen.y};
@@ -61,7 +67,7 @@ class Ruler {
   /// One swap distance along x, and along y.
   [[nodiscard]] double across(const Place& place) const { return place.width > 0 ? box_ * place.width : point_; }
   [[nodiscard]] double along(const Place& place) const {
-    return place.width > 0 ? kAspect * box_ * place.height : point_;
+    return place.width > 0 ? aspect_ * box_ * place.height : point_;
   }
 
   /// The squared length of a step in the space between two places.
@@ -74,7 +80,7 @@ class Ruler {
   /// Boxes of different heights are at different depths.
   [[nodiscard]] double squaredDepth(const Place& a, const Place& b) const {
     if (!(a.width > 0 && b.width > 0)) return 0;
-    const double depth = kDepth * (a.height - b.height) / ((a.height + b.height) * box_);
+    const double depth = depthWeight_ * (a.height - b.height) / ((a.height + b.height) * box_);
     return depth * depth;
   }
 
@@ -83,12 +89,10 @@ class Ruler {
   }
 
  private:
-  /// How much of a box's height counts as its width does, and the weight of a relative difference in height.
-  static constexpr double kAspect = 0.38;
-  static constexpr double kDepth = 3.6;
-
   double point_;
   double box_;
+  double aspect_;
+  double depthWeight_;
 };
 
 }  // namespace permsphere

@@ -8,6 +8,9 @@
 namespace permsphere {
 namespace {
 
+/// A slide with a smaller chance than this is not worth an exchange.
+constexpr double kLeastSlideChance = 1e-5;
+
 struct Shift {
   double x = 0;
   double y = 0;
@@ -26,6 +29,21 @@ double medianOfMoving(const Places& places, std::vector<double>& scratch, int le
   return length(scratch) < least ? otherwise : median(scratch);
 }
 
+void close(int slot, Places& places, Plan& plan) {
+  plan.closed.push_back(slot);
+  places.slots[slot] = places.slots.back();
+  places.slots.pop_back();
+}
+
+/// A false detection has a slot for its one frame. That has no position, and so exchanges with no other.
+void openFalseDetections(const Frame& frame, Places& places, Plan& plan) {
+  for (const int sighting : frame.falseDetections) {
+    plan.slots[sighting] = length(places.slots);
+    places.slots.push_back({.track = kNone, .x = kNaN, .y = kNaN, .isFalse = true});
+    ++plan.opened;
+  }
+}
+
 /// Closes the slots of the objects lost longest, beyond as many as are worth their cost.
 void closeOldest(Places& places, Plan& plan) {
   constexpr int kLeastKept = 48;
@@ -34,13 +52,10 @@ void closeOldest(Places& places, Plan& plan) {
   const auto inView =
       static_cast<int>(std::count_if(slots.begin(), slots.end(), [](auto& p) { return p.absent == 0; }));
   const auto isFresher = [](const Place& a, const Place& b) { return a.absent < b.absent; };
-  plan.closed.clear();
   while (length(slots) - inView > std::max(kLeastKept, inView)) {
     const auto oldest = std::max_element(slots.begin(), slots.end(), isFresher);
     if (oldest->absent < kBlink && length(slots) - inView <= kMostObjects) break;
-    plan.closed.push_back(static_cast<int>(oldest - slots.begin()));
-    *oldest = slots.back();
-    slots.pop_back();
+    close(static_cast<int>(oldest - slots.begin()), places, plan);
   }
 }
 
@@ -54,7 +69,7 @@ int slotInView(const Places& places, int track, int guess) {
 }
 
 /// Moves the tracks that stay in view, and ages the rest. Returns whether any sighting is left without a slot.
-bool followTracks(const Frame& frame, const Ruler& ruler, Places& places, Plan& plan) {
+bool followTracks(const Frame& frame, const SwapMetric& metric, Places& places, Plan& plan) {
   plan.slots.resize(frame.sightings.size(), kNone);
   for (int i = 0; i < length(plan.slots); ++i)
     plan.slots[i] = slotInView(places, frame.sightings[i].track, plan.slots[i]);
@@ -67,7 +82,7 @@ bool followTracks(const Frame& frame, const Ruler& ruler, Places& places, Plan& 
     arriving = arriving || plan.slots[i] == kNone;
     if (plan.slots[i] == kNone) continue;
     Place& place = places.slots[plan.slots[i]];
-    Place next = ruler.placeOf(frame.sightings[i]);
+    Place next = metric.placeOf(frame.sightings[i]);
     next.seen = place.seen + frame.elapsed;
     if (std::isfinite(next.x - place.x + next.y - place.y)) {
       next.vx = place.vx;
@@ -75,14 +90,14 @@ bool followTracks(const Frame& frame, const Ruler& ruler, Places& places, Plan& 
       next.dx = next.x - place.x;
       next.dy = next.y - place.y;
       next.gap = frame.elapsed;
-      next.jolt = ruler.squaredDepth(next, place);
+      next.jolt = metric.squaredDepth(next, place);
     }
     place = next;
   }
   return arriving;
 }
 
-/// What most boxes do together is the camera.
+/// The step that most boxes share is taken for the motion of the camera.
 Shift cameraShift(const Places& places, std::vector<double>& scratch) {
   constexpr int kLeastBoxes = 5;
   if (std::none_of(places.slots.begin(), places.slots.end(), [](const Place& p) { return p.width > 0; })) return {};
@@ -90,9 +105,9 @@ Shift cameraShift(const Places& places, std::vector<double>& scratch) {
           medianOfMoving(places, scratch, kLeastBoxes, 0, [](const Place& place) { return place.dy; })};
 }
 
-void measureMotion(Shift camera, double elapsed, const Ruler& ruler, Places& places, std::vector<double>& scratch) {
-  constexpr double kVelocityGain = 0.33;
+void measureMotion(Shift camera, double elapsed, const Model& model, Places& places, std::vector<double>& scratch) {
   constexpr double kUsualGain = 0.02;
+  const SwapMetric metric(model);
   for (Place& place : places.slots) {
     if (!isMoving(place)) continue;
     place.dx -= camera.x;
@@ -101,8 +116,8 @@ void measureMotion(Shift camera, double elapsed, const Ruler& ruler, Places& pla
     const double offY = place.dy / elapsed - place.vy;
     place.offX = offX * elapsed;
     place.offY = offY * elapsed;
-    place.jolt += ruler.squared(place, place, offX, offY);
-    const double gain = std::min(1.0, std::max(kVelocityGain, elapsed / place.seen));
+    place.jolt += metric.squared(place, place, offX, offY);
+    const double gain = std::min(1.0, std::max(model.constants->velocityGain, elapsed / place.seen));
     place.vx += gain * offX;
     place.vy += gain * offY;
   }
@@ -111,15 +126,14 @@ void measureMotion(Shift camera, double elapsed, const Ruler& ruler, Places& pla
     if (std::isfinite(now)) usual += (now - usual) * (usual > 0 ? kUsualGain : 1);
   };
   follow(places.usualJolt, [](const Place& place) { return place.jolt; });
-  follow(places.usualSpeed, [&](const Place& place) { return ruler.squared(place, place, place.vx, place.vy); });
+  follow(places.usualSpeed, [&](const Place& place) { return metric.squared(place, place, place.vx, place.vy); });
 }
 
-/// A lost object goes with the camera, and coasts to a halt within kCoast frames' travel.
-void carryLost(Shift camera, double elapsed, Places& places) {
-  constexpr double kCoast = 6;
+/// A lost object goes with the camera, and coasts to a halt within `coast` frames' travel.
+void carryLost(Shift camera, double elapsed, double coast, Places& places) {
   for (Place& lost : places.slots) {
     if (lost.absent == 0) continue;
-    const double frames = kCoast * kCoast * elapsed / ((kCoast + lost.absent) * (kCoast + lost.absent - elapsed));
+    const double frames = coast * coast * elapsed / ((coast + lost.absent) * (coast + lost.absent - elapsed));
     lost.dx += lost.vx * frames;
     lost.dy += lost.vy * frames;
     lost.x += camera.x + lost.vx * frames;
@@ -130,15 +144,16 @@ void carryLost(Shift camera, double elapsed, Places& places) {
 /// A track can slide onto a lost object that may be near it.
 void addSlides(double elapsed, const Model& model, const Places& places, Plan& plan) {
   constexpr int kMostEach = 8;
-  constexpr double kJoltWeight = 3;
+  const double joltWeight = model.constants->slideJoltWeight;
   for (int slot = 0; slot < length(places.slots); ++slot) {
     if (places.slots[slot].absent == 0) continue;
-    const Whereabouts whereabouts(places.slots[slot], places, model);
+    const LostObjectDensity density(places.slots[slot], places, model);
     const int first = length(plan.exchanges);
     for (const int other : plan.slots) {
-      const double chance = model.slideRate * whereabouts.at(places.slots[other]);
-      if (chance < 1e-5) continue;
-      const double probability = std::min(0.5, chance * unrest(kJoltWeight * places.slots[other].jolt, places, model));
+      const double chance = model.slideRate * density.at(places.slots[other]);
+      if (chance < kLeastSlideChance) continue;
+      const double probability =
+          std::min(0.5, chance * errorFactor(joltWeight * places.slots[other].jolt, places, model));
       plan.exchanges.push_back({other, slot, static_cast<float>(swapOver(elapsed, probability))});
       if (length(plan.exchanges) - first <= kMostEach) continue;
       const auto isFainter = [](const Exchange& a, const Exchange& b) { return a.probability < b.probability; };
@@ -150,15 +165,18 @@ void addSlides(double elapsed, const Model& model, const Places& places, Plan& p
 }  // namespace
 
 void Planner::plan(const Frame& frame, const Model& model, Places& places, Plan& plan) {
-  const Ruler ruler(model);
+  const SwapMetric metric(model);
   plan.opened = 0;
   plan.exchanges.clear();
+  plan.closed.clear();
+  while (!places.slots.empty() && places.slots.back().isFalse) close(length(places.slots) - 1, places, plan);
   closeOldest(places, plan);
-  const bool arriving = followTracks(frame, ruler, places, plan);
+  const bool arriving = followTracks(frame, metric, places, plan);
   const Shift camera = cameraShift(places, scratch_);
-  measureMotion(camera, frame.elapsed, ruler, places, scratch_);
-  carryLost(camera, frame.elapsed, places);
-  if (arriving) admitArrivals(frame.sightings, model, places, plan);
+  measureMotion(camera, frame.elapsed, model, places, scratch_);
+  carryLost(camera, frame.elapsed, model.constants->coastFrames, places);
+  if (arriving) admitArrivals(frame, model, places, plan);
+  openFalseDetections(frame, places, plan);
 
   if (frame.swaps) {
     for (const auto& [first, second, probability] : *frame.swaps) {

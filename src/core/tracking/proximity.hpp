@@ -21,7 +21,7 @@ class Proximity {
     int slot;
   };
 
-  std::span<Swap> findNear(const Places& places, const Ruler& ruler);
+  std::span<Swap> findNear(const Places& places, const SwapMetric& metric);
 
   std::vector<Extent> sorted_;
   std::vector<Swap> swaps_;
@@ -31,6 +31,6 @@ class Proximity {
 double swapOver(double tries, double probability);
 
 /// How many times likelier than usual a swap is between two places, for their jolts.
-double unrest(double jolts, const Places& places, const Model& model);
+double errorFactor(double jolts, const Places& places, const Model& model);
 
 }  // namespace permsphere

@@ -29,7 +29,7 @@ int keyOf(std::u32string_view text) {
 
 }  // namespace
 
-bool Recollection::isDueWithin(double frames) const {
+bool ReaderState::isDueWithin(double frames) const {
   constexpr double kBetweenTidyings = 64;
   return std::floor(time / kBetweenTidyings) != std::floor((time + frames) / kBetweenTidyings);
 }
@@ -45,14 +45,14 @@ double chanceOfRight(double confidence, const Model& model) {
 /// The reading of one frame.
 class Reader::Pass {
  public:
-  Pass(Reader& reader, const Frame& frame, const Plan& plan, const Model& model, Recollection& recollection,
+  Pass(Reader& reader, const Frame& frame, const Plan& plan, const Model& model, ReaderState& readerState,
        Evidence& evidence, const Progress& progress)
       : reader_(reader),
         names_(reader.names_),
         frame_(frame),
         plan_(plan),
         model_(model),
-        recollection_(recollection),
+        readerState_(readerState),
         evidence_(evidence),
         progress_(progress) {}
 
@@ -71,8 +71,9 @@ class Reader::Pass {
     if (names_.groups() > 1) {
       for (const GroupReading& reading : frame_.groups) addGroup(reading);
     }
-    // Past as many slots as there are names, a newcomer has only the unnamed to be.
-    const int end = std::min(plan_.count, names_.count());
+    // Once there are as many slots as names, a new object can only be an unnamed one.
+    const int firstFalse = plan_.count - length(frame_.falseDetections);
+    const int end = std::min(firstFalse, names_.count());
     for (int slot = plan_.count - plan_.opened; slot < end; ++slot) addNewcomer(slot);
   }
 
@@ -107,13 +108,13 @@ class Reader::Pass {
   }
 
   Blend echoOfLabel(int sighting, int label) {
-    return echo(recollection_.labels, model_.echoRate, sighting, label,
+    return echo(readerState_.labels, model_.echoRate, sighting, label,
                 {model_.echoFrames, model_.lastingShare, model_.spillShare});
   }
 
   Blend echo(Echoes& echoes, double rate, int sighting, int read, const Echoes::Reach& reach) {
     if (rate == 0) return kFresh;
-    const auto [same, all] = echoes.add(frame_.sightings[sighting].track, read, recollection_.time, reach);
+    const auto [same, all] = echoes.add(frame_.sightings[sighting].track, read, readerState_.time, reach);
     const double fresh = std::max(1 - rate, kLeastMisread);
     return {fresh / (fresh + rate * all), rate * same / (fresh + rate * all), same / (all + 0.5)};
   }
@@ -190,7 +191,8 @@ class Reader::Pass {
       list(identity, unlisted + std::min(near * likeness, right / 2));
     }
     if (resemblance->stray == 0) return;
-    // One with no name may wear a label like this one. It may well wear this one, if its track is read as little else.
+    // An object with no name may have a similar label. It probably has this very label if its track is seldom read as
+    // another.
     const double worn = wearers.empty() ? resemblance->stray * kNamelessRead + std::pow(blend_.agreement, 6) : 0;
     listNameless(unlisted + near * resemblance->stray * kNamelessRead + right * std::min(worn, 1.0));
   }
@@ -220,7 +222,7 @@ class Reader::Pass {
     const double groups = names_.groups();
     const double wrong = std::clamp(model_.groupMisreadRate, kLeastMisread, 1 - 1 / groups);
     begin(plan_.slots[reading.sighting], wrong / (groups - 1),
-          echo(recollection_.groups, model_.groupEchoRate, reading.sighting, reading.group, {kGroupEchoFrames}));
+          echo(readerState_.groups, model_.groupEchoRate, reading.sighting, reading.group, {kGroupEchoFrames}));
     for (int column = 0; column < names_.columns(); ++column) {
       const int group = names_.groupOf(column);
       if (group == reading.group || group == kNone) list(column, group == kNone ? 1 / groups : 1 - wrong);
@@ -239,24 +241,24 @@ class Reader::Pass {
   const Frame& frame_;
   const Plan& plan_;
   const Model& model_;
-  Recollection& recollection_;
+  ReaderState& readerState_;
   Evidence& evidence_;
   const Progress& progress_;
   Names::Resemblance ofStray_;
   Blend blend_ = kFresh;
 };
 
-void Reader::read(const Frame& frame, const Plan& plan, const Model& model, Recollection& recollection,
+void Reader::read(const Frame& frame, const Plan& plan, const Model& model, ReaderState& readerState,
                   Evidence& evidence, const Progress& progress) {
-  evidence.isDue = recollection.isDueWithin(frame.elapsed);
-  recollection.time += frame.elapsed;
+  evidence.isDue = readerState.isDueWithin(frame.elapsed);
+  readerState.time += frame.elapsed;
   if (evidence.isDue) {
-    recollection.labels.forget(recollection.time, model.echoFrames);
-    recollection.groups.forget(recollection.time, model.echoFrames);
+    readerState.labels.forget(readerState.time, model.echoFrames);
+    readerState.groups.forget(readerState.time, model.echoFrames);
   }
   evidence.factors.clear();
   evidence.ratios.clear();
-  Pass(*this, frame, plan, model, recollection, evidence, progress).run();
+  Pass(*this, frame, plan, model, readerState, evidence, progress).run();
 }
 
 }  // namespace permsphere

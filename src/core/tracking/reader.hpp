@@ -10,13 +10,13 @@
 namespace permsphere {
 
 /// All that the reader remembers between frames.
-struct Recollection {
+struct ReaderState {
   /// Frames since the first.
   double time = 0;
   Echoes labels = {};
   Echoes groups = {};
 
-  /// Whether one of the regular tidyings falls in the next so many frames.
+  /// Whether one of the regular removals of faded urns falls in the next so many frames.
   [[nodiscard]] bool isDueWithin(double frames) const;
 };
 
@@ -37,7 +37,7 @@ class Reader {
   [[nodiscard]] const Names& names() const { return names_; }
 
   /// Moves `recollection` on to this frame, and writes the likelihood of its readings for the slots of `plan`.
-  void read(const Frame& frame, const Plan& plan, const Model& model, Recollection& recollection, Evidence& evidence,
+  void read(const Frame& frame, const Plan& plan, const Model& model, ReaderState& readerState, Evidence& evidence,
             const Progress& progress = {});
 
  private:

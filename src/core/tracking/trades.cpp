@@ -6,12 +6,16 @@
 namespace permsphere {
 namespace {
 
-/// How much less the jolts of a pair are if each is the other, as odds. Jolts have heavy tails.
-double oddsOfTrade(const Place& a, const Place& b, const Ruler& ruler, double usualJolts) {
+/// A trade with lower odds than these would hardly change the belief, and is left out.
+constexpr double kLeastTradeOdds = 1e-3;
+
+/// The odds that two tracks have swapped, from how much better each one's step is predicted if they have. The errors of
+/// prediction have heavy tails.
+double oddsOfTrade(const Place& a, const Place& b, const SwapMetric& metric, double usualJolts) {
   constexpr double kClearlyLess = 4;
-  const double kept = ruler.squared(a, b, a.offX, a.offY) + ruler.squared(a, b, b.offX, b.offY);
-  const double traded = ruler.squared(a, b, a.x - b.x + b.offX, a.y - b.y + b.offY) +
-                        ruler.squared(a, b, b.x - a.x + a.offX, b.y - a.y + a.offY);
+  const double kept = metric.squared(a, b, a.offX, a.offY) + metric.squared(a, b, b.offX, b.offY);
+  const double traded = metric.squared(a, b, a.x - b.x + b.offX, a.y - b.y + b.offY) +
+                        metric.squared(a, b, b.x - a.x + a.offX, b.y - a.y + a.offY);
   return kClearlyLess * traded < kept ? std::pow((usualJolts + kept) / (usualJolts + traded), 3) : 0;
 }
 
@@ -28,14 +32,14 @@ void addTrades(const Model& model, const Places& places, Plan& plan) {
     const Place& place = places.slots[slot];
     if (place.gap > 0 && place.jolt > 2 * usualJolts && count < kMostJumpers) jumpers[count++] = slot;
   }
-  const Ruler ruler(model);
+  const SwapMetric metric(model);
   for (int i = 0; i < count; ++i) {
     for (int j = 0; j < i; ++j) {
       const Place& a = places.slots[jumpers[i]];
       const Place& b = places.slots[jumpers[j]];
       const double rate = a.width > 0 && b.width > 0 ? model.boxSwapRate : model.swapRate;
-      const double odds = rate * oddsOfTrade(a, b, ruler, usualJolts);
-      if (!(odds > 1e-3)) continue;
+      const double odds = rate * oddsOfTrade(a, b, metric, usualJolts);
+      if (!(odds > kLeastTradeOdds)) continue;
       const Exchange trade{jumpers[i], jumpers[j], static_cast<float>(std::min(kSurest, 1 - 1 / (1 + odds)))};
       const auto isSame = [&](const Exchange& other) {
         return std::minmax(other.first, other.second) == std::minmax(trade.first, trade.second);

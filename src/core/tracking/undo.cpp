@@ -29,29 +29,29 @@ void Undo::Urns::restore(Echoes& echoes) noexcept {
   }
 }
 
-void Undo::keep(const Roster& roster, const Frame& frame) {
-  const Recollection& recollection = roster.recollection;
-  places_ = roster.places;
+void Undo::keep(const FilterState& filterState, const Frame& frame) {
+  const ReaderState& readerState = filterState.readerState;
+  places_ = filterState.places;
   whole_.reset();
-  if (recollection.isDueWithin(frame.elapsed)) {
-    whole_ = recollection;
+  if (readerState.isDueWithin(frame.elapsed)) {
+    whole_ = readerState;
     return;
   }
-  time_ = recollection.time;
-  labels_.keep(recollection.labels, frame, frame.readings);
-  groups_.keep(recollection.groups, frame, frame.groups);
+  time_ = readerState.time;
+  labels_.keep(readerState.labels, frame, frame.readings);
+  groups_.keep(readerState.groups, frame, frame.groups);
 }
 
-void Undo::restore(Roster& roster) noexcept {
-  Recollection& recollection = roster.recollection;
-  roster.places = std::move(places_);
+void Undo::restore(FilterState& filterState) noexcept {
+  ReaderState& readerState = filterState.readerState;
+  filterState.places = std::move(places_);
   if (whole_) {
-    recollection = std::move(*whole_);
+    readerState = std::move(*whole_);
     return;
   }
-  recollection.time = time_;
-  labels_.restore(recollection.labels);
-  groups_.restore(recollection.groups);
+  readerState.time = time_;
+  labels_.restore(readerState.labels);
+  groups_.restore(readerState.groups);
 }
 
 }  // namespace permsphere

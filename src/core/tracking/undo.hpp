@@ -1,6 +1,6 @@
 #pragma once
 
-#include "permsphere/tracking/roster.hpp"
+#include "permsphere/tracking/filter_state.hpp"
 
 namespace permsphere {
 
@@ -8,10 +8,10 @@ namespace permsphere {
 /// out the belief, which is large. Reuses its memory between frames.
 class Undo {
  public:
-  void keep(const Roster& roster, const Frame& frame);
+  void keep(const FilterState& filterState, const Frame& frame);
 
   /// Puts back what was last kept, and allocates nothing.
-  void restore(Roster& roster) noexcept;
+  void restore(FilterState& filterState) noexcept;
 
  private:
   /// The urns that some readings go into. The tracks that were ever read may be many more.
@@ -39,7 +39,7 @@ class Undo {
   Urns labels_;
   Urns groups_;
   /// In place of those three, in the few frames in which the reader may drop any urn.
-  std::optional<Recollection> whole_;
+  std::optional<ReaderState> whole_;
 };
 
 }  // namespace permsphere

@@ -11,9 +11,9 @@ namespace {
 
 using simd::Floats;
 
-/// Below this, √(1−B) is within about 5% of 1, and is left out of both the way to W and the way back.
+/// Below this, √(1−B) is within about 5% of 1, and is left out in converting from B to W and back.
 constexpr float kLarge = 0.1F;
-/// Sweeps stop once no large cell moves by this much, and every column sums to within this of its due. What is left
+/// Sweeps stop once no large cell moves by this much, and every column sums to within this of its target. What is left
 /// is taken up by the next updates.
 constexpr float kTolerance = 0.02F;
 constexpr int kUsualSweeps = 6;
@@ -84,7 +84,8 @@ void Update::combine(const Belief& other, const Evidence& evidence, Belief& beli
   finish();
 }
 
-// Certainty clears the rest of the column as well as the row: the sweeps alone would be slow to evict a sure holder.
+// A certain reading clears the rest of its column as well as its row. The sweeps alone would be slow to take the
+// identity from a slot that is sure of it.
 void Update::pinCertainties(const Evidence& evidence) {
   constexpr float kRuledOut = 1e-14F;
   for (const Evidence::Factor& factor : evidence.factors) {
@@ -190,7 +191,7 @@ void Update::finish() {
     for (int i = 0; i < length(rows_); ++i) sweep(rows_[i], belief.row(i - 1));
   } while (++sweeps < kMostSweeps && rescaleColumns(sweeps < kUsualSweeps ? kTolerance : kLateTolerance));
 
-  // The sums are done with, and now hold the floor of each column, which is 0 in the padding.
+  // The sums are no longer needed, so their memory now holds the floor of each column, which is 0 in the padding.
   std::fill_n(sums_.begin(), belief.named() + 1, Belief::kLeast);
   const float* floors = sums_.data();
   const float* scales = scales_.data();

@@ -6,7 +6,10 @@
 namespace permsphere {
 namespace {
 
-bool isUnit(double norm) { return std::abs(norm - 1) <= 2e-3; }
+/// A point may be this far from unit length, as one that was rounded to three decimals is.
+constexpr double kUnitTolerance = 2e-3;
+
+bool isUnit(double norm) { return std::abs(norm - 1) <= kUnitTolerance; }
 
 /// A length that neither overflows nor underflows on the way.
 double safeNorm(const VectorView& vector) {

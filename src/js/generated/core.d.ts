@@ -1,5 +1,5 @@
-/** The WebAssembly, two digits a byte. */
-export const hex: string;
+/** The WebAssembly, two digits a byte. The page's build puts the bytes themselves here. */
+export const hex: string | Uint8Array;
 
 /** The Emscripten module in core.js: its heap, and a function for each `expose` in src/bindings. */
 export default function createModule(options: { wasmBinary: Uint8Array }): {

@@ -1,0 +1,199 @@
+#include "permsphere/linking/link_features.hpp"
+
+#include <numeric>
+
+#include "permsphere/linking/tracker_habits.hpp"
+
+namespace permsphere {
+namespace {
+
+/// A tracklet may follow this many of those that ended nearby, within so many frames.
+constexpr int kNearbyLinks = 8;
+constexpr int kNearbyFrames = 48;
+/// Where a track comes into view, it may also follow this many of the latest to have gone out of view.
+constexpr int kReturnLinks = 32;
+/// The size of a box is taken over this many rows, as the last before a loss is often cut short.
+constexpr int kSizeRows = 10;
+/// Two rows more than this many frames apart have a missing frame between them.
+constexpr double kShortestGap = 1.5;
+
+/// One end of a tracklet. What lies behind it is taken from its whole track.
+struct End {
+  int point;
+  double time;
+  Offset position;
+  Offset velocity;
+  Offset steadyVelocity;
+  float logWidth;
+  float logHeight;
+  float usualLogHeight;
+  /// The logarithm of the rows of its track on the tracklet's side of it.
+  float logRows;
+  /// How far inside the scene it is, and how fast it heads out (or came in), in its own size.
+  float inside;
+  float outward;
+  /// Its track is not seen in the frame beyond it, or in any beyond it.
+  bool isLoose;
+  bool isFinal;
+};
+
+float logOf(double value) { return std::log(static_cast<float>(value)); }
+float flag(bool holds) { return holds ? 1 : 0; }
+
+class LinkDescriber {
+ public:
+  LinkDescriber(const Paths& paths, const Kinematics& kinematics)
+      : paths_(paths), kinematics_(kinematics), habits_(paths, kinematics) {
+    birthsBefore_.assign(paths.frameTime.size() + 1, 0);
+    for (int at = 0; at < length(paths.points); ++at) {
+      const PathPoint& point = paths.points[at];
+      low_ = {std::min(low_.x, point.x), std::min(low_.y, point.y)};
+      high_ = {std::max(high_.x, point.x), std::max(high_.y, point.y)};
+      birthsBefore_[point.frame + 1] += static_cast<int>(paths.isFirst(at));
+    }
+    std::partial_sum(birthsBefore_.begin(), birthsBefore_.end(), birthsBefore_.begin());
+    inView_ = 1.0 * length(paths.points) / std::max(1, length(paths.frameTime));
+  }
+
+  /// `side` is −1 for the end of a tracklet, whose rows lie before it, and +1 for the start.
+  [[nodiscard]] End endAt(int at, int side) const {
+    const PathPoint& point = paths_.points[at];
+    const int rows = side < 0 ? at + 1 - paths_.firstOfTrack[point.track] : paths_.firstOfTrack[point.track + 1] - at;
+    const int sized = std::min(rows, kSizeRows);
+    double height = 0;
+    for (int k = 0; k < sized; ++k) height += paths_.points[at + side * k].height;
+    const Offset velocity = kinematics_.velocity(at, side);
+    const std::array margins{point.x - low_.x, high_.x - point.x, point.y - low_.y, high_.y - point.y};
+    const auto edge = std::min_element(margins.begin(), margins.end()) - margins.begin();
+    const float heading = std::array{velocity.x, -velocity.x, velocity.y, -velocity.y}[edge] * static_cast<float>(side);
+    return {at,
+            paths_.timeOf(at),
+            kinematics_.position(at),
+            velocity,
+            kinematics_.velocity(at, side, 3 * Kinematics::kUsualSteps),
+            logOf(point.width),
+            logOf(point.height),
+            logOf(height / sized),
+            logOf(rows),
+            std::log1p(margins[edge] / point.size()),
+            std::tanh(heading / (point.size() * 2 * kinematics_.forecast(1).error)),
+            !paths_.isContinued(side < 0 ? at + 1 : at),
+            side < 0 ? paths_.isLast(at) : paths_.isFirst(at)};
+  }
+
+  /// A rough cost, to choose the links that are worth describing.
+  [[nodiscard]] float roughCost(const End& from, const End& to) const {
+    constexpr float kUnbrokenCost = 4;
+    const auto [reach, error] = kinematics_.forecast(to.time - from.time);
+    const Offset miss = to.position - from.position - (from.velocity + to.velocity) * (reach / 2);
+    const float area = paths_.points[to.point].width * paths_.points[to.point].height;
+    const float spread = error + 0.1F;
+    const bool isUnbroken = !from.isLoose && to.time - from.time > kShortestGap;
+    return (miss.dot(miss) / (area * spread) + spread) * (isUnbroken ? kUnbrokenCost : 1);
+  }
+
+  [[nodiscard]] LinkFeatures describe(const End& from, const End& to) const {
+    const PathPoint& a = paths_.points[from.point];
+    const PathPoint& b = paths_.points[to.point];
+    const double gap = to.time - from.time;
+    const auto [reach, error] = kinematics_.forecast(gap);
+    const float size = std::sqrt(a.size() * b.size());
+    const auto inErrors = [&, scale = size * error](Offset miss) { return std::log1p(miss.norm() / scale) - 1; };
+    const Offset moved = to.position - from.position;
+    const Offset miss = moved - (from.velocity + to.velocity) * (reach / 2);
+    const auto change = [](float before, float after) { return std::log1p(10 * std::abs(after - before)); };
+    const float births = logOf(1 + std::max(0, birthsBefore_[b.frame] - birthsBefore_[a.frame + 1]) / inView_);
+    const float stepError = kinematics_.forecast(1).error;
+    return {inErrors(moved - from.velocity * reach), inErrors(moved - to.velocity * reach), inErrors(miss),
+            inErrors(moved), std::log1p(6 * std::abs(miss.x) / (a.width + b.width)),
+            std::log1p(12 * std::abs(miss.y) / (a.height + b.height)),
+            std::log1p(3 * std::hypot(b.x - a.x, b.y - a.y) / size) - 1,
+            std::log1p((to.velocity - from.velocity).norm() / (size * stepError)), std::log(error) / 2 + 1,
+            logOf(std::max(gap, 1.0)) / 2 - 1, flag(b.frame == a.frame + 1), flag(a.track == b.track),
+            flag(a.track == b.track && to.point == from.point + 1), flag(from.isLoose), flag(to.isLoose),
+            flag(from.isFinal), flag(to.isFinal), change(from.logHeight, to.logHeight),
+            change(from.logWidth, to.logWidth), change(from.usualLogHeight, to.usualLogHeight),
+            std::min(from.logRows, 5.0F) / 2 - 1.5F, std::min(to.logRows, 5.0F) / 2 - 1.5F,
+            std::min(from.inside, 2.0F) - 1, std::min(to.inside, 2.0F) - 1, from.outward, to.outward,
+            std::min(a.clearance, 2.0F) - 1, std::min(b.clearance, 2.0F) - 1, std::min(births, 3.0F),
+            // How many tracks there are for each that is in view: few where the tracker holds on and nobody leaves.
+            std::min(logOf(paths_.tracks() / inView_ * kUsualFrames / std::max(kUsualFrames, frames())), 3.0F) - 1,
+            flag(kinematics_.isJump(to.point)) + flag(!from.isLoose && kinematics_.isJump(from.point + 1)),
+            flag(paths_.hasBoxes), habits_.logBreakShare() / 2 + 1, habits_.logJumpRate() / 2 - 1,
+            habits_.logGapsOver(gap) / 2 + 1, habits_.logGapsOver(kNearbyFrames) / 2 + 1,
+            inErrors(moved - (from.steadyVelocity + to.steadyVelocity) * (reach / 2)),
+            inErrors(moved - (from.steadyVelocity + to.steadyVelocity) * static_cast<float>(gap / 2)),
+            std::log1p((Offset{b.x - a.x, b.y - a.y} - moved).norm() / size), 1 - a.visible, 1 - b.visible,
+            outside(a, from.steadyVelocity * static_cast<float>(gap)),
+            outside(b, to.steadyVelocity * static_cast<float>(-gap)),
+            // Whether the later one moves on in the way that the earlier one was going.
+            from.steadyVelocity.dot(to.steadyVelocity) / ((from.steadyVelocity.norm() + size * stepError / 4) *
+                                                          (to.steadyVelocity.norm() + size * stepError / 4))};
+  }
+
+ private:
+  /// The length of the recordings that the network learnt from. A longer one is described as a part of this length.
+  static constexpr double kUsualFrames = 1000;
+
+  /// From 0 to 1, how far a point would be outside the scene after this move.
+  [[nodiscard]] float outside(const PathPoint& point, Offset move) const {
+    const auto [x, y] = Offset{point.x, point.y} + move;
+    return std::tanh(std::max({0.0F, low_.x - x, x - high_.x, low_.y - y, y - high_.y}) / point.size());
+  }
+
+  [[nodiscard]] double frames() const { return length(paths_.frameTime); }
+
+  const Paths& paths_;
+  const Kinematics& kinematics_;
+  TrackerHabits habits_;
+  Offset low_{std::numeric_limits<float>::max(), std::numeric_limits<float>::max()};
+  Offset high_ = low_ * -1;
+  std::vector<int> birthsBefore_;
+  double inView_;
+};
+
+/// Puts a cost and its tracklet into a sorted list in place of the last, if that costs more.
+void keepIfCheaper(std::pair<float, int> link, std::vector<std::pair<float, int>>& cheapest) {
+  if (!(link.first < cheapest.back().first)) return;
+  cheapest.pop_back();
+  cheapest.insert(std::upper_bound(cheapest.begin(), cheapest.end(), link), link);
+}
+
+}  // namespace
+
+void forEachPlausibleLink(const Paths& paths, const Kinematics& kinematics, std::span<const Tracklet> tracklets,
+                          const LinkVisitor& visit, const Progress& progress) {
+  const LinkDescriber describer(paths, kinematics);
+  const std::vector<int> trackletOf = trackletOfPoints(tracklets);
+  std::vector<End> ends;
+  ends.reserve(tracklets.size());
+  for (const Tracklet& tracklet : tracklets) ends.push_back(describer.endAt(tracklet.last, -1));
+  const std::vector<int> byEnd = inOrderOfEnding(tracklets);
+  const auto isFalse = [&](int one) { return one == kNone || tracklets[one].isFalse; };
+
+  std::vector<int> loose;
+  std::vector<std::pair<float, int>> nearby;
+  std::vector<int> chosen;
+  for (int later = 0, ended = 0; later < length(tracklets); ++later) {
+    progress.step(later, length(tracklets));
+    const int frame = tracklets[later].firstFrame;
+    for (; tracklets[byEnd[ended]].lastFrame < frame; ++ended) {
+      if (ends[byEnd[ended]].isLoose && !isFalse(byEnd[ended])) loose.push_back(byEnd[ended]);
+    }
+    if (isFalse(later)) continue;
+    const End start = describer.endAt(tracklets[later].first, 1);
+    nearby.assign(kNearbyLinks, {kInfinity, kNone});
+    for (int k = ended - 1; k >= 0 && tracklets[byEnd[k]].lastFrame >= frame - kNearbyFrames; --k) {
+      keepIfCheaper({describer.roughCost(ends[byEnd[k]], start), byEnd[k]}, nearby);
+    }
+    chosen.assign(loose.end() - (start.isLoose ? std::min(length(loose), kReturnLinks) : 0), loose.end());
+    std::transform(nearby.begin(), nearby.end(), std::back_inserter(chosen), [](auto link) { return link.second; });
+    if (!start.isFinal) chosen.push_back(trackletOf[start.point - 1]);
+    for (auto at = chosen.begin(); at != chosen.end(); ++at) {
+      if (isFalse(*at) || std::find(chosen.begin(), at, *at) != at) continue;
+      visit(*at, later, describer.describe(ends[*at], start));
+    }
+  }
+}
+
+}  // namespace permsphere

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "permsphere/linking/settings.hpp"
+
+namespace permsphere {
+
+/// Tracklets, with what motion says of which follows which.
+struct Links {
+  /// Links with lower log odds than this are dropped, and none has higher than its negative.
+  static constexpr float kNegligible = -16;
+
+  struct Link {
+    int earlier;
+    float logOdds;
+  };
+
+  Links(const Paths& paths, const Kinematics& kinematics, std::vector<Tracklet> cut, const LinkNetwork& network,
+        const Progress& progress = {});
+
+  /// The plausible links into a tracklet.
+  [[nodiscard]] std::span<const Link> into(int later) const {
+    return std::span(links_).subspan(firstLink_[later], firstLink_[later + 1] - firstLink_[later]);
+  }
+
+  /// The tracklets that plausibly follow one.
+  [[nodiscard]] Indices after(int earlier) const {
+    return Indices(followers_).subspan(firstFollower_[earlier], firstFollower_[earlier + 1] - firstFollower_[earlier]);
+  }
+
+  /// Whether the tracker itself made this link.
+  [[nodiscard]] bool isTrackers(int earlier, int later) const { return previousInTrack[later] == earlier; }
+
+  std::vector<Tracklet> tracklets;
+  std::vector<int> previousInTrack;
+
+ private:
+  std::vector<Link> links_;
+  std::vector<int> firstLink_;
+  std::vector<int> followers_;
+  std::vector<int> firstFollower_;
+};
+
+}  // namespace permsphere

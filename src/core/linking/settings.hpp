@@ -1,0 +1,53 @@
+#pragma once
+
+#include "permsphere/appearance/appearance.hpp"
+#include "permsphere/linking/link_network.hpp"
+
+namespace permsphere {
+
+/// How chains are sampled, and how the samples become a result.
+struct SamplingSettings {
+  /// The log odds that are added to a link which the tracker made itself.
+  float trackerOdds;
+  /// The errors that a usual tracker is found to make, for each time that a track begins or comes back.
+  float usualErrorRate;
+  /// Chains are drawn in proportion to their odds to the power of one over this.
+  float temperature;
+  /// A tracklet changes identity only if the new one leads by this share of the samples. Doubt alone moves no rows.
+  float margin;
+  /// The confidence is the share of samples that agree, to this power, as the samples share the model's mistakes.
+  float confidencePower;
+};
+
+/// How appearance is weighed against motion. Times are in frames.
+struct AppearanceWeights {
+  /// The rows of one track within this time count as one view of its object.
+  float viewFrames;
+  /// The dimension of the sphere on which appearance is taken to lie.
+  float dimension;
+  /// Over a long time an object's mean direction keeps all but this share, and half of that loss takes `fadeFrames`.
+  float fadeShare;
+  float fadeFrames;
+  /// The power of the likelihood, as views are less independent than is assumed.
+  float power;
+  /// A log ratio against a link counts in full up to about this, and only by its logarithm beyond. An object that
+  /// turns, or walks into shade, is not to be cut in two.
+  float robustScale;
+  /// The log odds that an object comes back where motion does not expect it. They fall by `newcomerSlope` times the
+  /// logarithm of the objects that first appeared in its absence, so that a passer-by is not taken for an earlier one.
+  float returnOdds;
+  float newcomerSlope;
+};
+
+/// All that `npm run learn -- linker` learns.
+struct LinkModel {
+  SamplingSettings byMotion;
+  SamplingSettings withAppearance;
+  AppearanceSettings appearance;
+  AppearanceWeights weights;
+  LinkNetwork network;
+};
+
+const LinkModel& learntLinkModel();
+
+}  // namespace permsphere

@@ -1,0 +1,76 @@
+#include "permsphere/linking/tracklets.hpp"
+
+#include "permsphere/common/permutation.hpp"
+
+namespace permsphere {
+namespace {
+
+/// The frames between cuts while a box overlaps another, and while it does not.
+constexpr int kOverlappedSpan = 6;
+constexpr int kClearSpan = 24;
+/// A closest approach is closer than this many points on either side of it.
+constexpr int kApproachSpan = 6;
+
+bool isClosestApproach(const Paths& paths, int at) {
+  const PathPoint& point = paths.points[at];
+  if (point.clearance >= 1) return false;
+  const int end = std::min(at + kApproachSpan + 1, paths.firstOfTrack[point.track + 1]);
+  for (int other = std::max(at - kApproachSpan, paths.firstOfTrack[point.track]); other < end; ++other) {
+    const float clearance = paths.points[other].clearance;
+    if (other < at ? clearance <= point.clearance : clearance < point.clearance) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::vector<Tracklet> cutTracklets(const Paths& paths, const Kinematics& kinematics, Indices forced) {
+  const int count = length(paths.points);
+  std::vector<bool> isCut(count);
+  for (const int at : forced) isCut[at] = true;
+  for (int at = 0; at < count; ++at) {
+    const PathPoint& point = paths.points[at];
+    const bool isOverlapped = point.clearance < 1;
+    const bool isEvent = !paths.isContinued(at) || kinematics.isJump(at) || isClosestApproach(paths, at);
+    if (!isEvent && point.frame % (isOverlapped ? kOverlappedSpan : kClearSpan) != 0) continue;
+    isCut[at] = true;
+    if (isOverlapped) isCut[point.nearest] = true;
+  }
+  std::vector<Tracklet> byTrack;
+  std::vector<double> starts;
+  for (int at = 0; at < count; ++at) {
+    const int frame = paths.points[at].frame;
+    if (isCut[at]) {
+      byTrack.push_back({at, at, frame, frame});
+      starts.push_back(frame);
+    }
+    byTrack.back().last = at;
+    byTrack.back().lastFrame = frame;
+  }
+  std::vector<int> order = identityPermutation(length(byTrack));
+  sortBy(order, starts);
+  std::vector<Tracklet> tracklets;
+  tracklets.reserve(order.size());
+  for (const int index : order) tracklets.push_back(byTrack[index]);
+  return tracklets;
+}
+
+std::vector<int> inOrderOfEnding(std::span<const Tracklet> tracklets) {
+  std::vector<double> ends;
+  for (const Tracklet& tracklet : tracklets) ends.push_back(tracklet.lastFrame);
+  std::vector<int> order = identityPermutation(length(tracklets));
+  sortBy(order, ends);
+  return order;
+}
+
+std::vector<int> trackletOfPoints(std::span<const Tracklet> tracklets) {
+  int count = 0;
+  for (const Tracklet& tracklet : tracklets) count += tracklet.rows();
+  std::vector<int> trackletOf(count);
+  for (int index = 0; index < length(tracklets); ++index) {
+    std::fill_n(trackletOf.begin() + tracklets[index].first, tracklets[index].rows(), index);
+  }
+  return trackletOf;
+}
+
+}  // namespace permsphere

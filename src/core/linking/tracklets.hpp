@@ -1,0 +1,31 @@
+#pragma once
+
+#include "permsphere/linking/kinematics.hpp"
+
+namespace permsphere {
+
+/// A stretch of a track that is taken to follow one object.
+struct Tracklet {
+  /// Its first and last points in the Paths, and their frames.
+  int first;
+  int last;
+  int firstFrame;
+  int lastFrame;
+  /// It is nobody, and has no links.
+  bool isFalse = false;
+
+  [[nodiscard]] int rows() const { return last - first + 1; }
+};
+
+/// Cuts tracks wherever they might pass to another object: at gaps and jumps, where two come closest, often while they
+/// overlap, and now and then anywhere. Two tracks that might swap are cut in the same frame. Tracks are also cut
+/// before each of the points in `forced`. The tracklets are in the order of their first frames.
+std::vector<Tracklet> cutTracklets(const Paths& paths, const Kinematics& kinematics, Indices forced = {});
+
+/// The indices of the tracklets, in the order of their last frames.
+std::vector<int> inOrderOfEnding(std::span<const Tracklet> tracklets);
+
+/// The tracklet of each point.
+std::vector<int> trackletOfPoints(std::span<const Tracklet> tracklets);
+
+}  // namespace permsphere

@@ -1,0 +1,84 @@
+#pragma once
+
+#include "permsphere/linking/consensus.hpp"
+#include "permsphere/review/review_settings.hpp"
+#include "permsphere/review/segments.hpp"
+
+namespace permsphere {
+
+/// Draws an identity for each segment, by the odds of the links that this makes and by the readings.
+/// Every draw agrees with what a person has said.
+///
+/// It is a blocked Gibbs sampler. A step takes two identities, and deals their segments out between them anew, exactly,
+/// by filtering forwards and sampling backwards. With an empty identity as the second, that splits or joins.
+/// A sweep is not exact, because it chooses its pairs by the present identities: it draws doubtful joins too seldom.
+/// The ReviewSettings are learnt with this sampler, so a change to it needs them to be learnt again.
+class SegmentSampler {
+ public:
+  /// The identities below `found` are names that were read, and the others below `names` are those that answers gave.
+  /// There are to be at most `objects`, unless that is kNone.
+  struct Counts {
+    int found;
+    int names;
+    int objects;
+  };
+
+  SegmentSampler(const Segments& segments, const LinkOdds& odds, const ReviewSettings& settings, Counts counts);
+
+  /// Takes a step for each pair of identities that might exchange segments. Returns how many segments it dealt.
+  int sweep(Random& random, const Progress& progress);
+
+  /// Takes one step, for these two identities.
+  void redraw(std::array<int, 2> pair, Random& random);
+
+  /// The present identities. Before any sweep they are the linker's, under the name of the nearest answer on each.
+  [[nodiscard]] Labelling labelling() const;
+
+ private:
+  /// The last segment is in one of the two identities, and `other` is the last in the other one, or kNone.
+  struct State {
+    int side;
+    int other;
+    double weight;
+  };
+
+  /// Gives a segment that has no identity this one, if it is free then and not ruled out.
+  void claim(Occupancy& occupancy, int segment, int identity);
+  void start();
+  void findRivals();
+  [[nodiscard]] int emptyIdentity();
+  [[nodiscard]] bool isNobody(int identity) const { return identity >= counts_.names && identity < firstAnonymous_; }
+  [[nodiscard]] bool isCounted(int identity) const { return !isNobody(identity) && !members_[identity].empty(); }
+  [[nodiscard]] double linkWeight(int earlier, int later);
+  [[nodiscard]] double ownWeight(int segment, int identity) const;
+  /// The factor for a segment that follows another in an identity, or that begins it if that is kNone.
+  [[nodiscard]] double stepWeight(int earlier, int later, int identity);
+  /// Adds the states in which the merged segment `at` is on this side, which is that of `identity`.
+  void addStates(int at, int side, int identity);
+  [[nodiscard]] bool filter(std::array<int, 2> pair);
+  void drawBackwards(std::array<int, 2> pair, Random& random);
+
+  const Segments& segments_;
+  const LinkOdds& odds_;
+  const ReviewSettings& settings_;
+  Counts counts_;
+  double returnOdds_;
+  /// Each segment that was said to be nobody has an identity of its own. Those come between the names and this.
+  int firstAnonymous_;
+  int inUse_ = 0;
+  /// The identity of each segment, or kNone for a false one, and the one that it must have, or kNone.
+  std::vector<int> identity_;
+  std::vector<int> pinned_;
+  std::vector<std::vector<int>> members_;
+  std::vector<int> empty_;
+  /// Pairs of segments that could well follow one another.
+  std::vector<std::pair<int, int>> rivals_;
+  /// The weights of the links that were last asked for, each with the key of its two segments.
+  std::vector<std::pair<std::int64_t, double>> cache_;
+  /// The segments of the present pair, and the states after each, which start at `firstState_`.
+  std::vector<int> merged_;
+  std::vector<State> states_;
+  std::vector<int> firstState_;
+};
+
+}  // namespace permsphere

@@ -1,0 +1,270 @@
+#include <Eigen/Eigenvalues>
+#include <set>
+
+#include "permsphere/appearance/principal_axes.hpp"
+#include "permsphere/linking/appearance_evidence.hpp"
+#include "permsphere/linking/chain_sampler.hpp"
+#include "permsphere/linking/linker.hpp"
+#include "permsphere/review/segment_sampler.hpp"
+#include "permsphere/vmf/constants.hpp"
+#include "support.hpp"
+
+namespace permsphere::testing {
+namespace {
+
+/// At this power of their odds, many links are in doubt.
+constexpr float kSoftPower = 0.2F;
+
+/// Tracks of a few rows each, which begin at random times and wander in a small space.
+Recording shortTracks(int tracks, int rowsEach, int frames, Random& random) {
+  std::vector<double> time;
+  std::vector<int> track;
+  std::vector<double> x;
+  std::vector<double> y;
+  for (int one = 0; one < tracks; ++one) {
+    const int start = random.below(frames);
+    for (int row = 0; row < rowsEach; ++row) {
+      time.push_back(start + row);
+      track.push_back(one);
+      x.push_back(row == 0 ? random.uniform(0, 10) : x.back() + random.normal());
+      y.push_back(row == 0 ? random.uniform(0, 10) : y.back() + random.normal());
+    }
+  }
+  return {Columns{time, track, x, y}, 0};
+}
+
+/// Adds the weight of every way to link the tracklets from `later` on to the tally of each link that it has.
+// NOLINTNEXTLINE(misc-no-recursion): one call deep for each tracklet.
+double enumerateLinks(const Links& links, int later, std::vector<bool>& isTaken, double weight, Matrix& tally) {
+  if (later == length(links.tracklets)) return weight;
+  double total = enumerateLinks(links, later + 1, isTaken, weight, tally);
+  for (const auto& [earlier, logOdds] : links.into(later)) {
+    if (isTaken[earlier]) continue;
+    isTaken[earlier] = true;
+    const double share = enumerateLinks(links, later + 1, isTaken, weight * std::exp(logOdds), tally);
+    isTaken[earlier] = false;
+    tally(earlier, later) += share;
+    total += share;
+  }
+  return total;
+}
+
+/// Adds the weight of every way to give identities to the segments from `at` on to the tally of each pair that shares
+/// one. `given` holds those so far, each as the first segment that has it. Answers must share one just if they agree.
+// NOLINTNEXTLINE(misc-no-recursion): one call deep for each segment.
+double enumerateIdentities(const Segments& segments, const LinkOdds& odds, std::vector<int>& given, double weight,
+                           Matrix& tally) {
+  const int at = length(given);
+  if (at == segments.count()) {
+    for (int one = 0; one < at; ++one) {
+      for (int other = 0; other < one; ++other) {
+        const auto& [first, second] = std::tie(segments.all[one].given, segments.all[other].given);
+        if (first && second && (first == second) != (given[one] == given[other])) return 0;
+      }
+    }
+    for (int pair = 0; pair < at * at; ++pair)
+      tally(pair / at, pair % at) += given[pair / at] == given[pair % at] ? weight : 0;
+    return weight;
+  }
+  double total = 0;
+  for (int identity = 0; identity <= at; ++identity) {
+    const int last = at - 1 - static_cast<int>(std::find(given.rbegin(), given.rend(), identity) - given.rbegin());
+    if (identity < at && (last < 0 || segments.spans[last].lastFrame >= segments.spans[at].firstFrame)) continue;
+    const auto trackletOf = [&](int piece) { return segments.trackletOfPiece[piece]; };
+    const double link = identity == at ? 0
+                                       : odds.between(trackletOf(segments.all[last].lastPiece),
+                                                      trackletOf(segments.all[at].firstPiece));
+    given.push_back(identity);
+    total += enumerateIdentities(segments, odds, given, weight * std::exp(kSoftPower * link), tally);
+    given.pop_back();
+  }
+  return total;
+}
+
+/// The probability that each of these segments has identity 1, over all the ways to deal them between 0 and 1.
+std::vector<double> enumerateDeals(const Segments& segments, const LinkOdds& odds, const std::vector<int>& dealt) {
+  std::vector<double> shares(dealt.size());
+  double total = 0;
+  for (unsigned deal = 0; deal < 1U << dealt.size(); ++deal) {
+    std::array<int, 2> last{kNone, kNone};
+    double weight = 1;
+    for (unsigned at = 0; at < dealt.size(); ++at) {
+      const int side = static_cast<int>(deal >> at & 1U);
+      const int earlier = std::exchange(last[side], dealt[at]);
+      const Segment& segment = segments.all[dealt[at]];
+      if (segment.given.value_or(side) != side) weight = 0;
+      if (earlier == kNone) continue;
+      const int from = segments.trackletOfPiece[segments.all[earlier].lastPiece];
+      const bool isAfter = segments.spans[earlier].lastFrame < segments.spans[dealt[at]].firstFrame;
+      weight *= isAfter ? std::exp(kSoftPower * odds.between(from, segments.trackletOfPiece[segment.firstPiece])) : 0;
+    }
+    total += weight;
+    for (unsigned at = 0; at < dealt.size(); ++at) shares[at] += weight * (deal >> at & 1U);
+  }
+  for (double& share : shares) share /= total;
+  return shares;
+}
+
+/// Checks a step between the names 0 and 1 against enumeration. Returns how many segments were in doubt.
+int checkStep(SegmentSampler& sampler, const Segments& segments, const LinkOdds& odds, Random& random) {
+  constexpr int kSteps = 2000;
+  const Labelling before = sampler.labelling();
+  std::vector<int> dealt;
+  for (int at = 0; at < segments.count(); ++at) {
+    if (before[at] < 2) dealt.push_back(at);
+  }
+  const std::vector<double> exact = enumerateDeals(segments, odds, dealt);
+  std::vector<double> drawn(dealt.size());
+  for (int step = 0; step < kSteps; ++step) {
+    sampler.redraw({0, 1}, random);
+    const Labelling now = sampler.labelling();
+    for (int at = 0; at < length(dealt); ++at) drawn[at] += 1.0 * now[dealt[at]] / kSteps;
+  }
+  for (int at = 0; at < length(dealt); ++at) CHECK(std::abs(drawn[at] - exact[at]) < 0.05);
+  return static_cast<int>(std::count_if(exact.begin(), exact.end(), [](double p) { return p > 0.1 && p < 0.9; }));
+}
+
+}  // namespace
+
+TEST_CASE("a step of a review's sampler is exact, and its sweeps keep the answers but draw doubtful joins too seldom") {
+  // This is the known bias of a sweep, which docs/maths.md states. It is not sampling noise.
+  constexpr double kMostShortfall = 0.25;
+  constexpr int kSweeps = 3000;
+  Random random(2);
+  for (int trial = 0; trial < 3; ++trial) {
+    const Recording recording = shortTracks(7, 4, 30, random);
+    const Linker linker(recording);
+    const Linkage linkage = linker.link(Names(), Model());
+    const LinkOdds odds(linker, linkage, Names(), Model(), {});
+    const auto firstRowOf = [&](int tracklet) { return linker.paths().points[linkage.tracklets[tracklet].first].row; };
+    const Feedback feedback{.names = std::vector<Name>(2),
+                            .given = {{firstRowOf(0), 0}, {firstRowOf(length(linkage.tracklets) - 1), trial % 2}}};
+    const Segments segments(linker.paths(), linkage, odds, feedback, 0);
+    const int count = segments.count();
+    Matrix exact = Matrix::Zero(count, count);
+    std::vector<int> given;
+    exact /= enumerateIdentities(segments, odds, given, 1, exact);
+
+    ReviewSettings settings{};
+    settings.power = settings.returnPower = kSoftPower;
+    SegmentSampler sampler(segments, odds, settings, {0, 2, kNone});
+    Matrix drawn = Matrix::Zero(count, count);
+    for (int sweep = 0; sweep < kSweeps; ++sweep) {
+      sampler.sweep(random, {});
+      const Labelling now = sampler.labelling();
+      for (int pair = 0; pair < count * count; ++pair)
+        drawn(pair / count, pair % count) += now[pair / count] == now[pair % count] ? 1.0 / kSweeps : 0;
+    }
+    CHECK((exact.array() > 0.1 && exact.array() < 0.9).count() > 4);
+    CHECK((drawn - exact).maxCoeff() < 0.05);
+    CHECK((exact - drawn).maxCoeff() < kMostShortfall);
+    const auto isCertain = exact.array() == 0 || exact.array() > 1 - 1e-9;
+    CHECK(isCertain.select((drawn - exact).array().abs(), 0).maxCoeff() < 1e-6);
+    if (trial % 2 == 0) continue;
+
+    int inDoubt = 0;
+    for (int round = 0; round < 10; ++round) {
+      sampler.sweep(random, {});
+      inDoubt += checkStep(sampler, segments, odds, random);
+    }
+    CHECK(inDoubt > 4);
+  }
+}
+
+TEST_CASE("the sampler draws each link about as often as enumeration says") {
+  constexpr int kSweeps = 4000;
+  Random random(1);
+  LinkNetwork network{};
+  network.rows.back()[2] = -2;
+  network.rows.back()[LinkNetwork::kBias] = 2;
+  for (int trial = 0; trial < 4; ++trial) {
+    const Recording recording = shortTracks(7, 2, 12, random);
+    const Paths paths(recording);
+    const Kinematics kinematics(recording, paths);
+    const Links links(paths, kinematics, cutTracklets(paths, kinematics), network);
+    const int count = length(links.tracklets);
+    Matrix exact = Matrix::Zero(count, count);
+    std::vector<bool> isTaken(count);
+    exact /= enumerateLinks(links, 0, isTaken, 1, exact);
+
+    ChainSampler sampler(
+        links, {}, {.trackerOdds = 0, .usualErrorRate = 0, .temperature = 1, .margin = 0, .confidencePower = 1}, {});
+    sampler.restart(5, random, {});
+    Matrix drawn = Matrix::Zero(count, count);
+    for (int sweep = 0; sweep < kSweeps; ++sweep) {
+      sampler.sweep(random, {});
+      for (int at = 0; at < count; ++at) {
+        if (sampler.previous()[at] != kNone) drawn(sampler.previous()[at], at) += 1.0 / kSweeps;
+      }
+    }
+    CHECK(exact.maxCoeff() > 0.5);
+    CHECK((drawn - exact).cwiseAbs().maxCoeff() < 0.07);
+  }
+}
+
+TEST_CASE("the log ratio of two views is close to that of the exact von Mises-Fisher constants") {
+  constexpr int kDimension = 32;
+  const std::vector<double> zeros(2);
+  const Recording recording({std::vector{0.0, 1.0}, std::vector{0, 1}, zeros, zeros}, 0);
+  const Paths paths(recording);
+  const std::vector<Tracklet> tracklets = cutTracklets(paths, Kinematics(recording, paths));
+  const AppearanceWeights weights{1, kDimension, 0, 1, 1, 1e5F, 0, 0};
+  const auto logMass = [](double kappa) {
+    return kappa + logPeakDensity(kDimension, 0) - logPeakDensity(kDimension, kappa);
+  };
+  const double kappa = kappaForResultant(kDimension, {0.8, 0.2});
+  for (const float cosine : {-0.5F, 0.0F, 0.5F, 0.9F}) {
+    Appearance appearance;
+    appearance.samples = {{0, 1, {1}}, {1, 1, {cosine, std::sqrt(1 - cosine * cosine)}}};
+    appearance.sameCosine = 0.64F;
+    appearance.lookAlikeShare = 0;
+    AppearanceEvidence evidence(paths, tracklets, appearance, weights);
+    evidence.passForward(0, kNone);
+    evidence.passBackward(1, kNone);
+    const double exact = logMass(kappa * std::sqrt(2 + 2 * cosine)) - 2 * logMass(kappa);
+    CHECK(std::abs(evidence.logRatio(0, 1) - exact) < 0.3 + 0.04 * std::abs(exact));
+  }
+}
+
+TEST_CASE("principal axes have the eigenvalues that Eigen finds") {
+  constexpr int kCount = 200;
+  constexpr int kDimension = 10;
+  Random random(2);
+  VectorList vectors(kCount, kDimension);
+  Eigen::MatrixXd dense(kCount, kDimension);
+  for (int i = 0; i < kCount; ++i) {
+    const double common = random.normal();
+    for (int k = 0; k < kDimension; ++k) {
+      dense(i, k) = vectors[i][k] = static_cast<float>(common + random.normal() * std::pow(0.6, k));
+    }
+  }
+  const Eigen::VectorXd exact = (dense.transpose() * dense / kCount).selfadjointView<Eigen::Lower>().eigenvalues();
+  const std::vector<float> found = principalAxes(vectors, vectors, 12, 30).values;
+  for (int k = 0; k < 5; ++k) CHECK(found[k] == doctest::Approx(exact[kDimension - 1 - k]).epsilon(1e-3));
+  CHECK(found[11] == 0);
+}
+
+TEST_CASE("whatever the evidence, no identity is in two places at once, and a named row keeps its name") {
+  Random random(3);
+  for (int trial = 0; trial < 6; ++trial) {
+    const Recording recording = shortTracks(12, 30, 60, random);
+    const std::vector<int> rows = identityPermutation(recording.rows());
+    std::vector<float> values(5 * rows.size());
+    for (int at = 0; at < 5 * recording.rows(); ++at) {
+      values[at] = static_cast<float>(0.2 * random.normal() + (at / 100 % 5 == at % 5 ? 1 : 0));
+    }
+    std::vector<NamedRow> given(2UL * trial);
+    for (NamedRow& one : given) one = {random.below(recording.rows()), random.below(3) - 1};
+    const Linker linker(recording, trial % 2 == 0 ? Embeddings{} : Embeddings{rows, values});
+    const Answers answers = linker.answersOf(linker.link(Names(2), Model(), given));
+    for (int frame = 0; frame < recording.frames(); ++frame) {
+      std::set<int> seen;
+      for (const int row : recording.rowsOf(frame)) {
+        REQUIRE((answers.identity[row] == kNone || seen.insert(answers.identity[row]).second));
+      }
+    }
+    if (!given.empty()) CHECK(answers.identity[given.back().row] == given.back().identity);
+  }
+}
+
+}  // namespace permsphere::testing
