@@ -1,111 +1,116 @@
-import { checkChoice, checkNumber, checkOptions, whole, wrongType, wrongValue } from '../../check.js';
+/** Reads a file in steps: a format makes a source of it, and its rows become values and then a table. */
 import { reporter, stage } from '../../progress.js';
-import { readInEitherOrder } from './order.js';
-import { joinReadings } from './readings.js';
+import { TracksError } from '../error.js';
+import { readAs, TEXT_FORMATS } from '../formats/index.js';
+import { sentenceOf, warning, withFacts } from '../notices/index.js';
+import { fileOfLine, sizeOf, TextInput } from '../text/input.js';
+import { checkContents, checkReadOptions } from './options.js';
+import { joinReadings, tidyReadings } from './readings.js';
 import { withRemedy } from './remedy.js';
-import { READING_ROLES, ROLES, SHARED_ROLES } from './roles.js';
-import { withSource } from './source.js';
-import { buildTable, tidyReadings } from './tracks.js';
-import { readValues } from './values.js';
+import { requireRoles } from './required-roles.js';
+import { readSource } from './table.js';
 
-/** @import { ProgressOptions } from '../../progress.js' */
-/** @import { FileContents } from './decode.js' */
-/** @import { ColumnChoice } from './by-choice.js' */
+/** @import { Request } from '../formats/index.js' */
+/** @import { Facts, Notice } from '../notices/index.js' */
+/** @import { Source } from '../source/index.js' */
+/** @import { GivenFile } from '../text/input.js' */
+/** @import { ReadOptions } from './options.js' */
 
-/**
- * @typedef {object} ReadSettings
- * @property {ColumnChoice} [columns] Which column is which, where the headings or the data do not say:
- *   `['track', 'frame', 'x', 'y']` or `{ label: 'ocr', truth: null }`.
- * @property {FileContents} [readings] A second file with a frame, a track and a label a row, joined on the first two.
- * @property {ColumnChoice} [readingColumns] As `columns`, for that file.
- */
-
-/** @typedef {ReadSettings & ProgressOptions} ReadOptions */
+/** @typedef {{ size: number, open: (request: Request) => Source }} Opener Has a format read some files. */
 
 /**
  * Reads a table of tracks: CSV or the like, with or without a header, long or wide, or MOTChallenge text. It finds the
  * encoding, the separator and the columns, and lists what it had to assume in `warnings`.
- * @param {FileContents} contents The file's bytes or text.
+ * @param {import('../text/decode.js').FileContents} contents The file's bytes or text.
  * @param {ReadOptions} [options]
  * @returns {import('../table.js').ReadTracksTable}
- * @throws {import('../error.js').TracksError} If the file is wrong, ambiguous or past the limits.
+ * @throws {TracksError} If the file is wrong, ambiguous or past the limits.
  */
 export function readTracks(contents, options = {}) {
   checkContents('contents', contents);
-  return readTable(contents, options);
+  return readTable(textOpener([{ name: '', contents }]), options);
 }
 
 /**
- * @param {FileContents | import('./text.js').PagedText} contents
+ * @param {GivenFile[]} files
+ * @returns {Opener}
+ */
+export const textOpener = (files) => ({
+  size: files.reduce((sum, file) => sum + sizeOf(file), 0),
+  open(request) {
+    const named = Array.isArray(request.choice) ? [] : Object.values(request.choice).flat();
+    const input = new TextInput(
+      files,
+      named.filter((name) => typeof name === 'string'),
+    );
+    request.files = input.files;
+    if (input.files.some(({ encoding }) => encoding === 'windows-1252')) request.warn('legacy-encoding');
+    return /** @type {Source} */ (readAs(TEXT_FORMATS, input, request));
+  },
+});
+
+/**
+ * @param {Opener} opener
  * @param {ReadOptions} options
  */
-export function readTable(contents, options) {
-  checkOptions('options', options, ['columns', 'readings', 'readingColumns', 'onProgress', 'signal']);
-  const { columns = {}, readings, readingColumns = {} } = options;
-  if (readings !== undefined) checkContents('readings', readings);
-  checkColumns('columns', columns, ROLES);
-  checkColumns('readingColumns', readingColumns, READING_ROLES);
+export function readTable(opener, options) {
+  const { columns, readings, readingColumns } = checkReadOptions(options);
   const report = reporter(options);
   const share = readings === undefined ? 0.95 : 0.65;
 
-  const table = withRemedy(contents, columns, (choice, isTrial) => {
-    /** @type {string[]} */
-    const warnings = [];
+  const table = withRemedy(opener.size, columns, (choice, isTrial) => {
+    /** @type {Notice[]} */
+    const notices = [];
     const reportPart = stage(report, isTrial ? share : 0, share);
-    return withSource(contents, { kind: 'tracks', choice, warnings }, (source, chosen, isOpen) =>
-      buildTable(source, (isOpen ? readInEitherOrder : readValues)(source, reportPart), { chosen, warnings }),
+    const read = withSource(opener, { kind: 'tracks', choice }, notices, (source, request) =>
+      readSource(source, request, reportPart),
     );
+    return { ...read, notices, warnings: [] };
   });
   if (readings !== undefined) {
-    /** @type {string[]} */
-    const own = [];
     const sceneHeadings = table.columns.filter(({ role }) => role === 'scene').map(({ name }) => name);
-    withSource(
-      readings,
-      { kind: 'readings', choice: readingColumns, warnings: own, sceneHeadings },
-      (source, _, orderIsOpen) => {
-        joinReadings(table, source, { orderIsOpen, warnings: own, report: stage(report, share, 1) });
-        table.readingColumns = source.columns;
-      },
-    );
-    table.warnings.push(...own.map((warning) => `In the readings file: ${warning}`));
+    const asked = { kind: /** @type {const} */ ('readings'), choice: readingColumns, sceneHeadings };
+    withSource(textOpener([{ name: '', contents: readings }]), asked, table.notices, (source, { warn }) => {
+      joinReadings(table, source, warn, stage(report, share, 1));
+      table.readingColumns = source.columns;
+    });
   }
-  tidyReadings(table);
+  tidyReadings(table, (code, facts) => table.notices.push(warning(code, facts)));
+  table.warnings = table.notices.map(sentenceOf);
   report(1);
   return table;
 }
 
 /**
- * @param {string} name
- * @param {unknown} contents
+ * Opens some files and hands their source to `read`. A fault or a warning in either comes out with the file and the
+ * line that it is about, and a fault with the columns too.
+ * @template Result
+ * @param {Opener} opener
+ * @param {Pick<Request, 'kind' | 'choice' | 'sceneHeadings'>} asked
+ * @param {Notice[]} notices
+ * @param {(source: Source, request: Request) => Result} read
  */
-function checkContents(name, contents) {
-  // Unlike instanceof, the tag also knows a buffer from another realm, such as a frame or a test sandbox.
-  const isBuffer = Object.prototype.toString.call(contents) === '[object ArrayBuffer]';
-  if (typeof contents === 'string' || isBuffer || ArrayBuffer.isView(contents)) return;
-  throw wrongType(name, contents, 'text or bytes (for a File or a Blob, await its arrayBuffer())');
-}
-
-/**
- * @param {string} name
- * @param {ColumnChoice} choice
- * @param {string[]} roles
- */
-function checkColumns(name, choice, roles) {
-  if (Array.isArray(choice)) {
-    for (const [index, role] of choice.entries()) {
-      if (role === null) continue;
-      checkChoice(`${name}[${index}]`, role, roles);
-      if (choice.indexOf(role) < index) throw wrongValue(`${name}[${index}]`, role, 'each role once');
-    }
-    return;
+function withSource(opener, asked, notices, read) {
+  /** @type {Request} */
+  const request = {
+    ...asked,
+    columns: [],
+    files: [],
+    warn: (code, facts = {}) => notices.push(warning(code, located(facts))),
+  };
+  /** @param {Facts} facts */
+  function located(facts) {
+    const { files, kind } = request;
+    if (files.length < 2 || !facts.line) return { ...facts, file: kind };
+    const { name, linesBefore } = files[fileOfLine(files, facts.line)];
+    const earlier = facts.earlier > linesBefore ? facts.earlier - linesBefore : undefined;
+    return { ...facts, file: kind, fileName: name, line: facts.line - linesBefore, earlier };
   }
-  for (const [role, given] of Object.entries(checkOptions(name, choice, roles))) {
-    const isList = Array.isArray(given) && SHARED_ROLES.some((shared) => shared === role);
-    for (const column of isList ? given : [given ?? '']) {
-      if (typeof column === 'number') checkNumber(`${name}.${role}`, column, whole(0));
-      else if (typeof column !== 'string')
-        throw wrongType(`${name}.${role}`, column, "a column's name, its index, or null");
-    }
+  try {
+    const source = opener.open(request);
+    requireRoles(source, request.kind);
+    return read(source, request);
+  } catch (error) {
+    throw error instanceof TracksError ? withFacts(error, located(error.facts), request.columns) : error;
   }
 }

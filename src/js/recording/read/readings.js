@@ -1,32 +1,31 @@
-import { quoted } from '../../check.js';
-import { counted, TracksError } from '../error.js';
+/** Readings: joining those of a second file, and tidying them. */
+import { limits } from '../../limits.js';
+import { orderFromExamples, swapFrameAndTrack } from '../guess/order.js';
+import { refusal } from '../notices/index.js';
 import { keysOf, RowIndex } from '../row-index.js';
-import { withOption } from './advice.js';
-import { inNaturalOrder } from './names.js';
-import { orderFromExamples } from './order.js';
-import { columnOf } from './roles.js';
-import { swapFrameAndTrack } from './source.js';
+import { columnOf } from '../source/roles.js';
+import { inNaturalOrder } from '../text/names.js';
 import { readValues } from './values.js';
 
+/** @import { Warn } from '../notices/index.js' */
 /** @import { TracksTable } from '../table.js' */
 /** @import { Values } from './values.js' */
 
 /**
  * Adds the readings of a second file to a table, by frame and track. Its other roles come along.
  * @param {TracksTable} table
- * @param {import('./data-rows.js').Source} source
- * @param {{ orderIsOpen: boolean, warnings: string[], report: (fraction: number) => void }} options
+ * @param {import('../source/index.js').Source} source
+ * @param {Warn} warn
+ * @param {(fraction: number) => void} report
  */
-export function joinReadings(table, source, { orderIsOpen, warnings, report }) {
+export function joinReadings(table, source, warn, report) {
   const hasScenes = columnOf(source.columns, 'scene') >= 0;
   const index = new RowIndex(table.frame, keysOf(table.track, hasScenes ? table.scene : null));
   for (let row = 0; row < table.rowCount; row++) {
-    if (index.put(row) < 0) continue;
-    const message = `The tracks have several scenes, and no column here says which a reading is in. Add one, or name it`;
-    throw new TracksError('missing-column', `${message} ${withOption('readings')}`);
+    if (index.put(row) >= 0) throw refusal('readings-lack-scene');
   }
   const match = (/** @type {Values} */ values) => matchRows(table, index, values);
-  const plain = orderIsOpen ? orderFromExamples(source) : 'kept';
+  const plain = source.isOrderOpen ? orderFromExamples(source) : 'kept';
   if (plain === 'swapped') swapFrameAndTrack(source);
   let best = match(readValues(source, (fraction) => report(plain ? fraction : fraction / 2)));
   if (!plain) {
@@ -35,11 +34,7 @@ export function joinReadings(table, source, { orderIsOpen, warnings, report }) {
     if (swapped.unmatched.length < best.unmatched.length) best = swapped;
     else swapFrameAndTrack(source);
     if (best !== swapped && best.unmatched.length === swapped.unmatched.length && best.matched > 0) {
-      throw new TracksError(
-        'ambiguous',
-        'It has no header, and its first two columns fit as frame and track in either order. Add a header, or say ' +
-          'which is which with the readingColumns option.',
-      );
+      throw refusal('unknown-reading-order');
     }
   }
 
@@ -52,23 +47,20 @@ export function joinReadings(table, source, { orderIsOpen, warnings, report }) {
     !table.frame.every(Number.isInteger)
   ) {
     const isWide = table.columns?.some(({ fromHeadings }) => fromHeadings);
-    const remedy = isWide ? `, or have the tracks' rows counted ${withOption('tracks', { frame: null })}` : '.';
-    const message = `It has frame numbers, and the tracks have times, in column ${quoted(time)}. Give times here too`;
-    if (unmatched.length > 0) throw new TracksError('unmatched-readings', message + remedy);
+    const remedy = isWide && { option: 'columns', choice: { frame: null } };
+    if (unmatched.length > 0) throw refusal('frames-against-times', { column: time, ...remedy });
   }
-  warnings.push(...values.warnings);
+  for (const raised of values.warnings) warn(...raised);
   if (unmatched.length > 0) {
     const [first] = unmatched;
-    const name = values.track.names[values.track.codes[first]] ?? '-1';
-    const scene = values.scene ? ` of scene ${quoted(values.scene.names[values.scene.codes[first]])}` : '';
-    const fault = `the tracks have no row for track ${quoted(name)} in frame ${values.frame[first]}${scene}`;
-    if (matched === 0) {
-      const message = `${fault}, or for any other reading. Do the two files number frames and tracks alike?`;
-      throw new TracksError('unmatched-readings', message, values.lines[first]);
-    }
-    warnings.push(
-      `Line ${values.lines[first]}: ${fault}. ${counted(unmatched.length, 'such row')} had to be left out.`,
-    );
+    const facts = {
+      track: values.track.names[values.track.codes[first]] ?? '-1',
+      frame: values.frame[first],
+      scene: values.scene?.names[values.scene.codes[first]],
+      line: values.lines[first],
+    };
+    if (matched === 0) throw refusal('no-reading-matches', facts);
+    warn('unmatched-readings', { ...facts, count: unmatched.length });
   }
 
   if (values.confidence) {
@@ -123,12 +115,31 @@ function mergeNames({ codes, names }, added, { values, rowOf }) {
     codeOfName.set(name, code);
     const earlier = codes[rowOf[row]];
     if (earlier >= 0 && earlier !== code) {
-      const track = quoted(values.track.names[values.track.codes[row]]);
-      const both = `${quoted([...codeOfName.keys()][earlier])} and ${quoted(name)}`;
-      const message = `track ${track} has both ${both} in frame ${values.frame[row]}. Keep one of them.`;
-      throw new TracksError('duplicate-row', message, values.lines[row]);
+      const track = values.track.names[values.track.codes[row]];
+      const readings = [[...codeOfName.keys()][earlier], name];
+      throw refusal('two-readings', { track, frame: values.frame[row], readings, line: values.lines[row] });
     }
     codes[rowOf[row]] = code;
   }
   return inNaturalOrder(codes, [...codeOfName.keys()]).names;
+}
+
+/**
+ * Drops what turned out empty, and warns of columns that may not be what they were taken for.
+ * @param {TracksTable} table
+ * @param {Warn} warn
+ */
+export function tidyReadings(table, warn) {
+  const { label, labels, confidence } = table;
+  if (table.truths.length === 0) table.truth = null;
+  const groups = table.groups?.length ?? 0;
+  if (groups > limits.groups) warn('too-many-groups', { count: groups });
+  if (groups === 0 || groups > limits.groups) Object.assign(table, { group: null, groups: [] });
+  if (labels.length === 1 && table.tracks.length > 1 && !label.includes(-1)) warn('one-reading', { label: labels[0] });
+  if (!confidence) return;
+  if (confidence.some((value, row) => value > 0 && label[row] < 0)) warn('confidence-without-reading');
+  for (let row = 0; row < table.rowCount; row++) {
+    if (label[row] < 0) confidence[row] = Number.NaN;
+  }
+  if (confidence.every(Number.isNaN)) table.confidence = null;
 }

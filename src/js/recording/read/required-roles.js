@@ -1,43 +1,35 @@
-import { quoted } from '../../check.js';
-import { TracksError } from '../error.js';
-import { listed, withOption } from './advice.js';
-import { columnOf, columnsOf, POSITIONS, positionsIn } from './roles.js';
+import { refusal } from '../notices/index.js';
+import { columnOf, columnsOf, POSITIONS, positionsIn } from '../source/roles.js';
 
-/** @import { TracksColumn } from '../table.js' */
+/** @import { ColumnRole, TracksColumn } from '../table.js' */
+
+/** A list of numbers in brackets. */
+const PACKED = /^[[(]?\s*(?:-?[\d.]+[\s,;]+){1,3}-?[\d.]+\s*[\])]$/;
 
 /**
  * Refuses columns that lack what a file of this kind needs.
- * @param {TracksColumn[]} columns
+ * @param {import('../source/index.js').Source} source
  * @param {'tracks' | 'readings'} kind
- * @param {number | null} headerLine
  */
-export function requireRoles(columns, kind, headerLine) {
-  const missing = [
-    columnOf(columns, 'frame') < 0 && 'the frame (frame, time or timestamp)',
-    columnOf(columns, 'track') < 0 && 'the track (track, id or player)',
-    kind === 'readings' && columnOf(columns, 'label') < 0 && 'the reading (label, jersey or number)',
-    kind === 'tracks' && positionsIn(columns).length === 0 && missingPosition(columns),
-  ].filter(Boolean);
-  const [across, along] = [columnsOf(columns, 'x').length, columnsOf(columns, 'y').length];
-  if (missing.length === 0 && across * along > 0 && across !== along) {
-    throw new TracksError(
-      'ambiguous',
-      `There are ${across} columns for x and ${along} for y. Each body part needs both.`,
-    );
-  }
-  if (missing.length === 0) return;
-  const packed = columns.find(({ examples }) => /^[[(]?\s*(?:-?[\d.]+[\s,;]+){1,3}-?[\d.]+\s*[\])]$/.test(examples[0]));
-  const remedy =
-    packed && kind === 'tracks' && positionsIn(columns).length === 0
-      ? `Column ${quoted(packed.name)} has several numbers in a cell. Give each a column of its own.`
-      : `${listed(columns)} Rename them, or say which is which ${withOption(kind)}`;
-  const message = `${headerLine ? 'no' : 'No'} column holds ${missing.join(', or ')}. ${remedy}`;
-  throw new TracksError('missing-column', message, headerLine);
+export function requireRoles({ columns, rows }, kind) {
+  const line = 'headerLine' in rows ? rows.headerLine : null;
+  const lacksPosition = kind === 'tracks' && positionsIn(columns).length === 0;
+  const packed = lacksPosition && columns.find(({ examples }) => PACKED.test(examples[0]));
+  if (packed) throw refusal('packed-position', { column: packed.name, line });
+
+  /** @type {ColumnRole[]} */
+  const needed = kind === 'tracks' ? ['frame', 'track'] : ['frame', 'track', 'label'];
+  const roles = [
+    ...needed.filter((role) => columnOf(columns, role) < 0),
+    ...(lacksPosition ? missingPosition(columns) : []),
+  ];
+  if (roles.length > 0) throw refusal('missing-roles', { roles, names: columns.map(({ name }) => name), line });
+  const [x, y] = [columnsOf(columns, 'x').length, columnsOf(columns, 'y').length];
+  if (x * y > 0 && x !== y) throw refusal('unpaired-parts', { x, y });
 }
 
 /** @param {TracksColumn[]} columns */
 function missingPosition(columns) {
   const begun = POSITIONS.find((roles) => roles.some((role) => columnOf(columns, role) >= 0));
-  if (!begun) return 'the position (x and y, a box, or latitude and longitude)';
-  return `the position's ${begun.filter((role) => columnOf(columns, role) < 0).join(' and ')}`;
+  return begun?.filter((role) => columnOf(columns, role) < 0) ?? ['position'];
 }

@@ -1,8 +1,9 @@
-import { guardFormula } from '../formulas.js';
-import { meaningOf } from '../read/headings.js';
-import { columnOf } from '../read/roles.js';
-import { Lines } from './lines.js';
-import { eachOwnRow, sourceOf } from './own-rows.js';
+import { sourceOf } from '../source/index.js';
+import { columnOf } from '../source/roles.js';
+import { guardFormula } from '../text/formulas.js';
+import { meaningOf } from '../text/headings.js';
+import { Lines } from '../text/lines.js';
+import { eachOwnRow } from './own-rows.js';
 
 /** @import { ColumnRole, TracksColumn, TracksTable } from '../table.js' */
 /** @import { Identities } from './index.js' */

@@ -2,13 +2,16 @@ import { cameraStep } from '../clock.js';
 
 /** @import { TracksTable } from '../table.js' */
 
+/** Whole numbers from here on are times on a clock, and not frames. */
+const LEAST_TIMESTAMP = 1e8;
+
 const TIME_WORDS = /time(?!.?step)|date|epoch|seconds|millis|(?:^|[^a-z])(?:t|p?ts|[mun]?s|secs?)(?![a-z])/i;
 
 /**
  * The frame of each row, counted from 1 as scorers ask, with empty frames keeping their place. Scenes that overlap in
  * time are laid end to end.
  * @param {TracksTable} table
- * @param {(warning: string) => void} warn
+ * @param {import('../notices/index.js').Warn} warn
  */
 export function motFrames(table, warn) {
   const { frame, columns, scene } = table;
@@ -16,7 +19,7 @@ export function motFrames(table, warn) {
   const isTime =
     TIME_WORDS.test(name) ||
     examples.some((cell) => cell.includes(':')) ||
-    !frame.every((one) => Number.isInteger(one) && one < 1e8);
+    !frame.every((one) => Number.isInteger(one) && one < LEAST_TIMESTAMP);
   const step = isTime ? cameraStep(table) : 1;
 
   /** @type {{ from: number, to: number, origin: number, first: number }[]} */
@@ -34,18 +37,9 @@ export function motFrames(table, warn) {
     next += Math.round((span.to - span.origin) / step) + 1;
   }
 
-  if (isTime)
-    warn(
-      `Times became frames from 1, at a step of ${Number(step.toPrecision(6))}. Check that the ground truth starts at the same moment.`,
-    );
-  else if (inTime[0]?.from < 1)
-    warn(
-      `Scorers count frames from 1, so frame ${inTime[0].from} became frame 1, and so on. The ground truth must count alike.`,
-    );
-  if (overlap)
-    warn(
-      'MOTChallenge text holds one sequence, so the scenes were laid end to end. To score them apart, split the file.',
-    );
+  if (isTime) warn('times-to-frames', { step });
+  else if (inTime[0]?.from < 1) warn('frames-moved', { first: inTime[0].from });
+  if (overlap) warn('scenes-joined');
   return frame.map((time, row) => {
     const { origin, first } = spans[scene?.[row] ?? 0];
     return Math.round((time - origin) / step) + first;

@@ -1,11 +1,10 @@
-import { counted } from '../error.js';
-import { withOption } from '../read/advice.js';
-import { readNumber } from '../read/numbers.js';
-import { boxReader } from '../read/positions.js';
 import { RowIndex } from '../row-index.js';
-import { Lines } from './lines.js';
+import { sourceOf } from '../source/index.js';
+import { boxReader } from '../source/positions.js';
+import { Lines } from '../text/lines.js';
+import { readNumber } from '../text/numbers.js';
 import { motFrames } from './mot-frames.js';
-import { eachOwnRow, sourceOf } from './own-rows.js';
+import { eachOwnRow } from './own-rows.js';
 
 /** @import { TracksTable } from '../table.js' */
 /** @import { Identities, Listeners } from './index.js' */
@@ -42,8 +41,8 @@ export function writeMot(table, result, { report, warn, emit }) {
     if (rest[1] > 1) rest.fill(-1, 1, rest.length === 3 ? 2 : 4);
     lines.add(`${frames[row]},${ids[row]},${box},${rest}`);
   });
-  if (boxless > 0) warn(`A scorer will count the ${counted(boxless, 'row')} with no position as false.`);
-  if (classed > 0) warn(`Scorers refuse a class above 1 in column 8, so in ${counted(classed, 'row')} it became -1.`);
+  if (boxless > 0) warn('no-box', { count: boxless });
+  if (classed > 0) warn('class-removed', { count: classed });
   lines.flush();
 }
 
@@ -58,9 +57,7 @@ function boxMaker(table, warn) {
   const source = sourceOf(table);
   const readBox = source && boxReader(source.columns, (cells, column) => readNumber(cells[column], source));
   if (source?.columns.some(({ name, role }) => role === 'left' && /^x$/i.test(name))) {
-    warn(
-      `Columns x and y were taken for the corner of each box. If they are its centre, name them ${withOption('tracks', { x: 'x', y: 'y' })}`,
-    );
+    warn('corner-assumed', { choice: { x: 'x', y: 'y' } });
   }
   const hasBoxes =
     readBox && (width || !source.isMot || source.columns[4].examples.some((cell) => Number(cell) !== -1));
@@ -78,9 +75,7 @@ function boxMaker(table, warn) {
   };
   const extent = Math.max(extentOf(x), extentOf(y));
   const side = extent > 0 ? Number(`1e${Math.round(Math.log10(extent)) - 2}`) : 1;
-  warn(
-    `There are no boxes, and scorers match boxes by overlap. Each point got a square of side ${side} that stands on it, so the scores mean something only if the ground truth has the same.`,
-  );
+  warn('squares-for-points', { side });
   return (_, row) => standing(row, side, side);
 }
 

@@ -1,13 +1,7 @@
-import { eachDataRow } from '../read/data-rows.js';
+import { eachDataRow, sourceOf, textOf } from '../source/index.js';
 
-/** @import { Source } from '../read/data-rows.js' */
+/** @import { Source } from '../source/index.js' */
 /** @import { TracksTable } from '../table.js' */
-
-/**
- * The file that a table came from; undefined for one that was built by hand.
- * @param {TracksTable} table
- */
-export const sourceOf = (table) => /** @type {Source | undefined} */ (table.source ?? undefined);
 
 /**
  * Calls `visit` with the user's own cells for each row of a table, which are none if it came from no file. Rows that
@@ -28,11 +22,13 @@ export function eachOwnRow(table, report, visit, verbatim) {
     return;
   }
   const rows = new RowCounter(table);
-  const shortcut = verbatim && !source.wide ? lineShortcut(source, rows, verbatim) : undefined;
+  const isVerbatim = 'text' in source.rows && !source.rows.wide && !source.rows.trackOfFile;
+  const shortcut = verbatim && isVerbatim ? lineShortcut(source, rows, verbatim) : undefined;
   eachDataRow(source, { report, shortcut }, (cells) => {
     const earlier = rows.count;
     const row = rows.next();
-    if (row < table.rowCount) visit(cells, row, row < earlier);
+    if (row < table.rowCount)
+      visit('text' in source.rows ? /** @type {string[]} */ (cells) : cells.map(textOf), row, row < earlier);
   });
   rows.finish();
 }
@@ -42,7 +38,7 @@ export function eachOwnRow(table, report, visit, verbatim) {
  * @param {Source} source
  * @param {RowCounter} rows
  * @param {{ cell: string, visit: (line: string, row: number) => void }} verbatim
- * @returns {import('../read/rows.js').Shortcut}
+ * @returns {import('../text/records.js').Shortcut}
  */
 function lineShortcut({ separator, columns }, rows, { cell, visit }) {
   const allPlain = new RegExp(`^(?:(?=\\d)${cell}(?:${separator}${cell}){${columns.length - 1}}\\r?\\n)+$`);

@@ -1,0 +1,51 @@
+/** A file in its own shape, with the swaps undone. Its format does the writing. */
+import { sourceOf } from '../source/index.js';
+import { isUntracked } from '../text/names.js';
+import { RowCounter } from './own-rows.js';
+import { tracksWithSwapsUndone } from './target-tracks.js';
+
+/**
+ * Where a row moves to a track that is absent from its frame, the line that says so goes to the track that is left.
+ * @param {import('../table.js').TracksTable} table
+ * @param {ArrayLike<number>} places The track that each row moves to.
+ * @param {NonNullable<import('../source/index.js').Source['absences']>} absences
+ */
+function vacatedTracks({ scene, scenes = [], frame, track, tracks }, places, absences) {
+  const cameFrom = new Map();
+  track.forEach((own, row) => {
+    const key = JSON.stringify([scene && scenes[scene[row]], frame[row], tracks[places[row]]]);
+    if (places[row] !== own) cameFrom.set(key, tracks[own]);
+  });
+  /** @type {Map<number, string>} */
+  const vacated = new Map();
+  for (const [place, absent] of absences) {
+    const keyOf = (/** @type {string} */ name) => JSON.stringify([scene && absent.scene, absent.frame, name]);
+    for (let name = absent.track; cameFrom.has(keyOf(name)); vacated.set(place, name)) {
+      const key = keyOf(name);
+      name = cameFrom.get(key);
+      cameFrom.delete(key);
+    }
+  }
+  return vacated;
+}
+
+/**
+ * What the format of a table's file needs to write it back. Call `finish` once it has.
+ * @param {import('../table.js').TracksTable} table
+ * @param {import('./index.js').Identities} result
+ * @param {Omit<import('../source/rewrite.js').Mending, 'nextTrack'>} listeners
+ */
+export function planMending(table, result, listeners) {
+  const source = sourceOf(table);
+  if (!source) throw new RangeError(`format is "own", but the table came from no file; expected "csv" or "mot"`);
+  const places = tracksWithSwapsUndone(table, result, listeners.warn);
+  const rows = new RowCounter(table);
+  const vacated = source.absences?.size ? vacatedTracks(table, places, source.absences) : undefined;
+  let place = 0;
+  const nextTrack = () => {
+    const row = rows.next();
+    const name = vacated?.get(place++) ?? (places[row] === table.track[row] ? undefined : table.tracks[places[row]]);
+    return name !== undefined && isUntracked(name) ? '-1' : name;
+  };
+  return { source, mending: { ...listeners, nextTrack }, finish: () => rows.finish() };
+}
