@@ -11,7 +11,8 @@ import { loadModule } from './load.js';
 
 /** @typedef {{ delete(): void }} Handle An object that lives in the core until it is deleted. */
 
-/** @typedef {number | boolean | Float64Array | Int32Array | Writer | Handle} Argument */
+/** @typedef {Float64Array | Float32Array | Int32Array | Uint8Array} Numbers */
+/** @typedef {number | boolean | Numbers | Writer | Handle} Argument */
 
 /**
  * @typedef {object} Listeners
@@ -52,19 +53,20 @@ module.connect(
 const HEAD = 16;
 
 /**
- * @param {Float64Array | Int32Array | Writer} array
+ * @param {Numbers | Writer} array
  * @param {number[]} blocks Gets the block, to be freed.
  */
 function copyIn(array, blocks) {
-  const bytes = HEAD + array.length * (array instanceof Int32Array ? 4 : 8);
+  const bytes = HEAD + array.length * ('writeTo' in array ? 8 : array.BYTES_PER_ELEMENT);
   const block = bytes < 2 ** 31 ? module._malloc(bytes) : 0;
   if (block === 0) throw new RangeError(`out of memory: WebAssembly has no room for ${array.length} more numbers`);
   blocks.push(block);
   const address = block + HEAD;
   module.HEAP32[(address >> 2) - 1] = array.length;
-  if (array instanceof Int32Array) module.HEAP32.set(array, address >> 2);
+  if ('writeTo' in array) array.writeTo(module.HEAPF64, address >> 3);
+  else if (array instanceof Int32Array) module.HEAP32.set(array, address >> 2);
   else if (array instanceof Float64Array) module.HEAPF64.set(array, address >> 3);
-  else array.writeTo(module.HEAPF64, address >> 3);
+  else new Uint8Array(module.HEAP32.buffer).set(new Uint8Array(array.buffer, array.byteOffset, bytes - HEAD), address);
   return address;
 }
 

@@ -1,10 +1,12 @@
 /** Permutations on a sphere, distributions over them, assignment, and live identity tracking. */
+export { describeAppearance } from './appearance.js';
 export { solveAssignment } from './assignment.js';
 export { embed, lift, nearestPermutation } from './embedding.js';
 export { limits } from './limits.js';
 export { HammingMallows, RoundedVonMisesFisher } from './permutation-distributions.js';
 export { IdentityTracker } from './tracking/identity-tracker.js';
 export { PaperFilter } from './tracking/paper-filter.js';
+export { usualModel } from './tracking/usual-model.js';
 export { VonMisesFisher } from './von-mises-fisher.js';
 
 /** @typedef {import('./tracking/identity-tracker.js').Answer} Answer */

@@ -1,9 +1,11 @@
-import { MOST_OBJECTS } from './constants.js';
+import { LONGEST_EMBEDDING, MOST_NAMES, MOST_OBJECTS } from './constants.js';
 
 /** The sizes past which a call is refused at once. */
 export const limits = Object.freeze({
   objects: MOST_OBJECTS,
+  names: MOST_NAMES,
   groups: 64,
+  appearanceDimension: LONGEST_EMBEDDING,
   assignmentCells: 25_000_000,
   sampledNumbers: 100_000_000,
   rows: 5_000_000,

@@ -28,7 +28,7 @@ export function loadModule() {
     );
   }
   try {
-    return createModule({ wasmBinary: decodeHex(hex) });
+    return createModule({ wasmBinary: typeof hex === 'string' ? decodeHex(hex) : hex });
   } catch (cause) {
     if (cause instanceof RangeError && cause.message.includes('main thread')) {
       throw new Error(

@@ -82,7 +82,8 @@ test('each flag is an option of the package', () => {
         ],
       }),
     ],
-    [['--columns', 'frame,track,x,y,,'], expected({}, TRACKS, { columns })],
+    [['--objects', '1'], expected({ objectCount: 1 })],
+    [['--columns', 'frame,track,x,y,,'], expected({ anonymous: true }, TRACKS, { columns })],
     [
       ['-c', 'label=,x=2', '-c', 'truth=none', '--readings', 'readings.csv', '--reading-columns', 'frame=f,label=seen'],
       expected({}, TRACKS, { columns, readings, readingColumns: { frame: 'f', label: 'seen' } }),
@@ -107,6 +108,8 @@ test('a fault gives one line and a status, and leaves the output file as it was'
   for (const [args, input, status, message] of [
     [[], `${TRACKS}41,a,left,0,,`, 1, /standard input: Line 84: "left"/],
     [[], '', 1, /empty/],
+    [['--objects', '2.5'], TRACKS, 2, /--objects is "2.5", and must be a whole number/],
+    [['--objects', '2', '--live'], TRACKS, 2, /do not go with --live/],
     [['absent.csv'], '', 1, /Cannot read absent.csv: no such file/],
     [['.'], '', 1, /Cannot read \./],
     [['tracks.csv', '--roster', 'absent.txt'], '', 1, /absent.txt/],
@@ -149,7 +152,10 @@ test('progress goes to a terminal alone, and is wiped', () => {
     progress.clear();
     return written;
   };
-  assert.deepEqual([writtenTo(true), writtenTo(false)], [['Reading… 50%', 'Reading… 100%', ''], []]);
+  assert.deepEqual(
+    [writtenTo(true), writtenTo(false)],
+    [['[##########          ] Reading… 50%', '[####################] Reading… 100%', ''], []],
+  );
 });
 
 test('it takes the answers of a review, and refuses those about other tracks', () => {
@@ -163,6 +169,16 @@ test('it takes the answers of a review, and refuses those about other tracks', (
   assert.match(
     run(['--answers', 'answers.json'], TRACKS.replace('0,a,0', '0,a,5')).stderr,
     /^permsphere: answers.json: .*other tracks/,
+  );
+});
+
+test('answers bring the anonymous identities and the number of objects of their review', () => {
+  const review = new Review(readTracks(TRACKS, { columns: { label: null } }), { objectCount: 1 });
+  review.answer(1, 'Bo');
+  put('answers.json', JSON.stringify(review));
+  assert.equal(
+    run(['tracks.csv', '-c', 'label=none', '--answers', 'answers.json']).stdout,
+    writeTracks(readTracks(TRACKS), review.result()),
   );
 });
 

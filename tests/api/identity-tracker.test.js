@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { IdentityTracker, nearestPermutation } from 'permsphere';
+import { IdentityTracker, nearestPermutation, usualModel } from 'permsphere';
 import { assertClose, chunks, mean, range, sum } from '../support/numbers.js';
 import { simulateScene } from '../support/scenes.js';
 
@@ -205,4 +205,16 @@ test('two tracks that are both certain of one identity share it', () => {
   tracker.step([at('a', 0, { label: 'A', confidence: 1 }), at('b', 100, { label: 'A', confidence: 1 })]);
   const { values } = tracker.probabilities();
   assertClose([values[0], values[4]], [0.5, 0.5], 0.15);
+});
+
+test('usualModel changes one value, and leaves the tracker otherwise as it is with no model', () => {
+  const modelAfterStep = (model) => {
+    const tracker = new IdentityTracker({ identities: ['7', '9'], ...model });
+    tracker.step([0, 40].map((x, track) => ({ track, x, y: 0 })));
+    return tracker.model;
+  };
+  assert.deepEqual(modelAfterStep(usualModel({ misreadRate: 0.35 })), { ...modelAfterStep({}), misreadRate: 0.35 });
+  assert.notEqual(modelAfterStep({ misreadRate: 0.35 }).echoRate, modelAfterStep({}).echoRate);
+  assert.throws(() => usualModel({ misreadRate: 2 }), /changes.misreadRate is 2/);
+  assert.throws(() => usualModel({ misread: 0.1 }), /misread/);
 });

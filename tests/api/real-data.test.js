@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { dataSets } from '../../build-scripts/results/data-sets.js';
 import { idf1 } from '../../build-scripts/results/idf1.js';
 import { measure } from '../../build-scripts/results/measure.js';
+import { meanOf, measureMending } from '../../build-scripts/results/mending.js';
 import { fadingVote } from '../../build-scripts/results/votes.js';
 import { assertClose, range } from '../support/numbers.js';
 import { tableFrom, uniforms } from '../support/rows.js';
@@ -21,7 +22,7 @@ const BOUNDS = {
   'plates-b': [0.15, 0.15, 0.1, 0.116],
   mice: [0.24, 0.26, 0.12, 0.304],
   ants: [0.075, 0.3, 0.05, 1],
-  pigs: [0.3, 0.6, 0.12, 0.091],
+  pigs: [0.22, 0.6, 0.12, 0.091],
   football: [0.034, 0.068, 0.02, 0.392],
   'football-rare-readings': [0.118, 0.245, 0.02, 0.402],
   flights: [0.03, 0.1, 0.02, 0.253],
@@ -36,6 +37,46 @@ for (const [name, [mostSmoothed, mostLive, mostOff, vote]] of Object.entries(BOU
     assertClose(smoothed.expected, smoothed.error, mostOff);
     assert.ok(smoothed.sureAndWrong <= 0.05, `${smoothed.sureAndWrong} are sure and wrong`);
     assertClose(majority.error, vote, 0.004);
+  });
+}
+
+/** The least mean IDF1 with no readings. These are the figures of the first sketch of the method. */
+const LEAST_MENDED = [
+  ['footage', 'motion', 0.775],
+  ['footage', 'video', 0.874],
+  ['footage', 'vectors', 0.882],
+  ['embeddings', 'vectors', 0.872],
+  ['scenes', 'motion', 0.782],
+  ['trackers', 'motion', 0.652],
+];
+
+for (const [folder, source, least] of LEAST_MENDED) {
+  test(`${folder} is mended by ${source}, with no harm and honest confidence`, {
+    skip: withoutSharedData,
+  }, async () => {
+    const figures = await measureMending(folder, source);
+    const mean = meanOf(figures, ({ mended }) => mended);
+    assert.ok(mean >= least, String(mean));
+    assertClose(
+      meanOf(figures, ({ expected }) => expected),
+      mean,
+      0.05,
+    );
+    assert.deepEqual(
+      figures.filter(({ given, mended }) => mended < given - 0.02),
+      [],
+    );
+  });
+}
+
+for (const [folder, source] of [
+  ['footage', 'motion'],
+  ['footage', 'video'],
+  ['scenes', 'motion'],
+]) {
+  test(`the true tracks of ${folder} are hardly spoilt by ${source}`, { skip: withoutSharedData }, async () => {
+    const kept = meanOf(await measureMending(folder, source, { isTrue: true }), ({ mended }) => mended);
+    assert.ok(kept > 0.98, String(kept));
   });
 }
 

@@ -190,7 +190,7 @@ test('other tracks and damaged answers are refused, and nothing changes', () => 
   const saved = JSON.parse(SAVED);
   for (const [bad, message] of [
     ['{', /expected a file of answers/],
-    [{ ...saved, version: 2 }, /later release/],
+    [{ ...saved, version: 3 }, /later release/],
     [{ ...saved, answers: [{ frame: 99, track: 'a' }] }, /answers\[0\].*frame 99/],
     [{ ...saved, answers: [{ frame: 0, track: 'a', identity: {} }] }, /answers\[0\]\.identity/],
   ]) {

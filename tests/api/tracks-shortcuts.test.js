@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { readTracks, writeTracks } from 'permsphere/tracks';
-import { afterLines } from '../../src/js/recording/read/text.js';
+import { afterLines } from '../../src/js/recording/text/paged.js';
 import { holds, range } from '../support/numbers.js';
 
 test('a decimal of any length is read as Number reads it', () => {

@@ -37,5 +37,8 @@ test('a high expected error is given as a share, and so are rows with no name', 
   const { warnings, confidence } = resolveIdentities(keeping((row) => row < 60));
   const expected = Math.round(100 - (100 * confidence.reduce((a, b) => a + b)) / confidence.length);
   assert.match(warnings.join(), new RegExp(`About ${expected}% of the rows are expected to be wrong`));
-  assert.match(warningsOf(table, { identities: [1, 2, 3] }), /7\d% of the rows have no name/);
+  const few = resolveIdentities(table, { identities: [1, 2, 3] });
+  const unnamed = Math.round((100 * few.identity.filter((one) => one < 0).length) / table.rowCount);
+  assert.ok(unnamed >= 75);
+  assert.match(few.warnings.join(), new RegExp(`${unnamed}% of the rows have no name`));
 });

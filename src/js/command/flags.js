@@ -1,25 +1,39 @@
 import { parseArgs } from 'node:util';
 import { quoted } from '../check.js';
-import { READING_ROLES, ROLES, SHARED_ROLES } from '../recording/read/roles.js';
+import { limits } from '../limits.js';
+import { READING_ROLES, ROLES, SHARED_ROLES } from '../recording/source/roles.js';
 
 /** @import { ColumnRole } from '../recording/table.js' */
-/** @import { ColumnChoice } from '../recording/read/by-choice.js' */
+/** @import { ColumnChoice } from '../recording/formats/by-choice.js' */
 
-export const HELP = `Usage: permsphere [options] [FILE]
+export const HELP = `Usage: permsphere [options] [FILE…]
 
-Works out who is who in a tracker's output, from readings such as shirt numbers.
-With no FILE, or with -, it reads standard input. Warnings and a summary go to
-standard error.
+Mends the swaps and breaks in a tracker's output. It goes by motion, by the video
+or by embeddings if you give them, and by any readings such as shirt numbers.
+It reads tables, MOTChallenge text, the .h5 and .slp of DeepLabCut and SLEAP, and
+gzip. Several files, or a folder, are one recording. With no FILE, or with -, it
+reads standard input. Warnings and a summary go to standard error.
 
-  permsphere tracks.csv > named.csv
+  permsphere tracks.csv --video clip.mp4 -o mended.csv
+  permsphere tracks.csv --appearance embeddings.npy > mended.csv
   permsphere mot.txt --readings ocr.csv --format mot -o mended.txt
-  permsphere mice.csv --readings tags.csv --format own -o mended.csv
+  permsphere mice.h5 --format own -o mended.h5
+  permsphere labels/*.txt --format own -o mended-labels
 
 Options:
-  -o, --output FILE      Write here, and not to standard output.
+  -o, --output FILE      Write here, and not to standard output. It is a folder for
+                         several files in their own shape, and gzip if it ends in .gz.
   -f, --format FORMAT    csv  your rows, with the identity and its confidence (default)
                          mot  MOTChallenge text, for scorers
                          own  the file in its own shape, with the swaps undone
+      --video PATH       The video, or a folder of its frames. It needs ffmpeg.
+      --first-frame N    The tracks' frame at the video's first picture. By default
+                         their format says, or it is 1 if they start at 1, and else 0.
+      --appearance FILE  An .npy of floats with a vector for each row, or NaN for none.
+      --anonymous        Call the objects that have no name object-1, object-2 and so on.
+                         It is on with --video, --appearance or --objects, or with no
+                         readings and no roster.
+      --objects N        There are N objects, as in an arena. Rows beyond those are nobody.
       --readings FILE    Readings in a second file: frame, track, label.
       --roster FILE      The names that there are, one a line. Or a list: 7,9,10
       --answers FILE     The answers of a review, as the page downloads them.
@@ -41,6 +55,11 @@ The status is 0 on success, 1 for a bad file, and 2 for a bad option.`;
 const OPTIONS = /** @type {const} */ ({
   output: { type: 'string', short: 'o' },
   format: { type: 'string', short: 'f' },
+  video: { type: 'string' },
+  'first-frame': { type: 'string' },
+  appearance: { type: 'string' },
+  anonymous: { type: 'boolean' },
+  objects: { type: 'string' },
   readings: { type: 'string' },
   roster: { type: 'string' },
   answers: { type: 'string' },
@@ -66,21 +85,47 @@ export class UsageError extends Error {
  */
 export function parseFlags(args, inputIsTerminal) {
   const { values, positionals } = parseOrExplain(args);
-  const [file = '-', second] = positionals;
+  const files = positionals.length > 0 ? positionals : ['-'];
   const format = FORMATS.find((one) => one === (values.format ?? 'csv'));
   if (!values.help && !values.version) {
-    if (second !== undefined) throw new UsageError('It takes one file of tracks, and readings come with --readings');
+    if (new Set(files).size < files.length)
+      throw new UsageError('One file is named twice. It takes one file of tracks, or several that make one recording');
     if (positionals.length === 0 && inputIsTerminal) throw new UsageError('Name a file of tracks, or pipe one in');
-    if ([file, values.readings, values.roster, values.answers].filter((path) => path === '-').length > 1) {
+    if ([...files, values.readings, values.roster, values.answers].filter((path) => path === '-').length > 1) {
       throw new UsageError('Only one file can come from standard input');
     }
     if (values['reading-columns'] && values.readings === undefined)
       throw new UsageError('--reading-columns needs --readings');
+    checkMending(values);
     if (!format) throw new UsageError(`--format is ${quoted(values.format ?? '')}, and must be csv, mot or own`);
   }
   const columns = parseColumns('--columns', values.columns, ROLES);
   const readingColumns = parseColumns('--reading-columns', values['reading-columns'], READING_ROLES);
-  return { ...values, file, format, columns, readingColumns };
+  const firstFrame = values['first-frame'] === undefined ? undefined : Number(values['first-frame']);
+  return { ...values, files, firstFrame, objectCount: objectCountOf(values), format, columns, readingColumns };
+}
+
+/** @param {ReturnType<typeof parseOrExplain>['values']} values */
+function checkMending({ video, appearance, anonymous, objects, live, 'first-frame': first }) {
+  if (video !== undefined && appearance !== undefined) throw new UsageError('Give --video or --appearance, not both');
+  if (video === '-' || appearance === '-') throw new UsageError('--video and --appearance cannot read standard input');
+  if (live && (anonymous || (video ?? appearance ?? objects) !== undefined)) {
+    throw new UsageError(
+      '--video, --appearance, --objects and --anonymous need the whole recording, and so do not go with --live',
+    );
+  }
+  if (first !== undefined && video === undefined) throw new UsageError('--first-frame needs --video');
+  if (first !== undefined && !/^-?\d+(?:\.\d+)?$/.test(first)) {
+    throw new UsageError(`--first-frame is ${quoted(first)}, and must be a number`);
+  }
+}
+
+/** @param {ReturnType<typeof parseOrExplain>['values']} values */
+function objectCountOf({ objects }) {
+  if (objects === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(objects) && Number(objects) <= limits.objects) return Number(objects);
+  const most = limits.objects.toLocaleString('en');
+  throw new UsageError(`--objects is ${quoted(objects)}, and must be a whole number from 1 to ${most}`);
 }
 
 /** @param {string[]} args */
@@ -106,8 +151,12 @@ function parseColumns(flag, lists, roles) {
     if (!role) throw new UsageError(`${flag} has ${quoted(word)}, which is none of its roles`);
     return role;
   };
-  if (items.length > 0 && !items.some((item) => item.includes('=')))
-    return items.map((item) => (item.trim() ? roleOf(item) : null));
+  if (items.length > 0 && !items.some((item) => item.includes('='))) {
+    const inOrder = items.map((item) => (item.trim() ? roleOf(item) : null));
+    const twice = inOrder.find((role, at) => role && inOrder.indexOf(role) < at);
+    if (twice) throw new UsageError(`${flag} has ${twice} twice`);
+    return inOrder;
+  }
 
   /** @type {Partial<Record<ColumnRole, (string | number)[]>>} */
   const named = {};
@@ -116,6 +165,8 @@ function parseColumns(flag, lists, roles) {
     const role = roleOf(word);
     if (column === undefined) throw new UsageError(`${flag} gives no column for ${role}`);
     if (named[role] && !SHARED_ROLES.includes(role)) throw new UsageError(`${flag} has ${role} twice`);
+    if (/^\d{10}/.test(column) && /^\d+$/.test(column))
+      throw new UsageError(`${flag} has too large an index for ${role}`);
     named[role] = [
       ...(named[role] ?? []),
       ...(column === '' || column === 'none' ? [] : [/^\d+$/.test(column) ? Number(column) : column]),
@@ -124,19 +175,4 @@ function parseColumns(flag, lists, roles) {
   return Object.fromEntries(
     Object.entries(named).map(([role, all]) => [role, all.length > 1 ? all : (all[0] ?? null)]),
   );
-}
-
-/**
- * A sentence of the package's, with the flags in place of its options.
- * @param {string} sentence
- */
-export function inFlags(sentence) {
-  // The full stop goes, so that the flag can be copied.
-  return sentence.replace(/the (columns|readingColumns) option(?:: (\{.*\})\.$)?/, (_, option, choice) => {
-    const flag = option === 'columns' ? '--columns' : '--reading-columns';
-    if (!choice) return flag;
-    const entries = choice.matchAll(/(\w+): ("(?:[^"\\]|\\.)*"|\w+)/g);
-    const list = Array.from(entries, ([, role, column]) => `${role}=${JSON.parse(column) ?? 'none'}`).join(',');
-    return `${flag} ${/^[\w=,.:-]+$/.test(list) ? list : `'${list.replaceAll("'", `'\\''`)}'`}`;
-  });
 }

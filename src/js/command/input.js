@@ -1,11 +1,15 @@
 import { isUtf8 } from 'node:buffer';
-import { createReadStream, fstatSync, openSync, readSync } from 'node:fs';
-import { readFile, stat } from 'node:fs/promises';
+import { createReadStream, existsSync, fstatSync, openSync, readSync } from 'node:fs';
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { limits } from '../limits.js';
 import { TracksError } from '../recording/error.js';
-import { decode } from '../recording/read/decode.js';
-import { afterLines, PagedText } from '../recording/read/text.js';
+import { refusal } from '../recording/notices/index.js';
+import { readRoster } from '../recording/roster.js';
+import { kindOf } from '../recording/text/decode.js';
+import { afterLines, PagedText } from '../recording/text/paged.js';
+import { inFlags } from './sentences.js';
 
 /** A file of more bytes than this is left on the disk, and read a part at a time. */
 const LARGE = 1 << 22;
@@ -44,13 +48,52 @@ async function readWithinLimit(path) {
 }
 
 /**
- * As `readInput`, but a large file in UTF-8 is not held in memory.
+ * The names in a file, or in a list with commas.
+ * @param {string} given
+ */
+export async function rosterFrom(given) {
+  const isList = given.includes(',') && !/[/\\]|\.(?:txt|csv)$/.test(given) && !existsSync(given);
+  const contents = isList ? given : await readInput(given);
+  try {
+    return readRoster(contents);
+  } catch (error) {
+    throw error instanceof TracksError ? new Error(`${given}: ${inFlags(error)}`) : error;
+  }
+}
+
+/**
+ * The tables in a folder, or else the path itself.
  * @param {string} path
  */
-export async function openTracks(path) {
-  const found = path === '-' ? undefined : await stat(path).catch(() => undefined);
-  const isLarge = found?.isFile() && found.size > LARGE && found.size <= limits.fileBytes;
-  return (isLarge && (await page(path).catch(explain(`Cannot read ${path}`)))) || readInput(path);
+async function pathsIn(path) {
+  if (path === '-' || !(await stat(path).catch(() => undefined))?.isDirectory()) return [path];
+  const names = await readdir(path).catch(explain(`Cannot read ${path}`));
+  // Labelling tools put the names of the classes beside the labels.
+  const tables = names.filter((name) => /^(?!\.|classes\.txt$).*\.(?:txt|csv|tsv)(?:\.gz)?$/i.test(name));
+  if (tables.length === 0) throw new Error(`Cannot read ${path}: it is a folder with no .txt or .csv file in it.`);
+  return tables.map((name) => join(path, name));
+}
+
+/**
+ * The files of a recording. If that is one large file in UTF-8, it is not held in memory.
+ * @param {string[]} given Files or folders.
+ * @returns {Promise<import('../recording/text/input.js').GivenFile[]>}
+ */
+export async function tracksFrom(given) {
+  const paths = (await Promise.all(given.map(pathsIn))).flat();
+  const files = new Map();
+  let size = 0;
+  for (const path of paths) {
+    const name = path === '-' ? '' : basename(path);
+    if (files.has(name)) throw new Error(`Two files are called ${name}. Give the files of one recording.`);
+    const found = path === '-' || paths.length > 1 ? undefined : await stat(path).catch(() => undefined);
+    const isLarge = found?.isFile() && found.size > LARGE && found.size <= limits.fileBytes;
+    const contents = (isLarge && (await page(path).catch(explain(`Cannot read ${path}`)))) || (await readInput(path));
+    size += contents.length;
+    if (size > limits.fileBytes) throw refusal('too-many-bytes', { size });
+    files.set(name, { name, contents });
+  }
+  return [...files.values()];
 }
 
 /** @param {string} path */
@@ -64,16 +107,17 @@ async function page(path) {
     const count = readSync(file, room, 0, end - start, start);
     const isCutShort = count < end - start;
     if (isCutShort || (end === size && fstatSync(file).mtimeMs !== mtimeMs)) {
-      throw new TracksError('not-a-table', 'The file changed while it was being read.');
+      throw refusal('file-changed');
     }
     return room.subarray(0, count);
   };
   const head = bytesIn(0, 4096);
-  if (head.includes(0)) return undefined;
-  decode(head, []); // Refuses what is no table.
+  if (head.includes(0) || kindOf(head)) return undefined;
   const skipped = head.toString('utf8', 0, 3) === '\ufeff' ? 3 : 0;
-  const text = new PagedText(size - skipped, (start, end, encoding) =>
-    bytesIn(start + skipped, end + skipped).toString(encoding),
+  const text = new PagedText(
+    size - skipped,
+    (start, end, encoding) => bytesIn(start + skipped, end + skipped).toString(encoding),
+    skipped > 0,
   );
   for (let start = 0; start < text.length; ) {
     const end = afterLines(text, start + (1 << 20), 1);

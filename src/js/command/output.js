@@ -1,29 +1,56 @@
 import { writeSync } from 'node:fs';
-import { chmod, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { chmod, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 import { isatty } from 'node:tty';
+import { gzip, joinBytes } from '../files/gzip.js';
+import { filesOf, saveTracks, writeFiles } from '../files/save.js';
 import { explain } from './input.js';
 
-/** @typedef {(emit: (block: string) => void) => void} Writer Hands over a text, a block at a time. */
+/** @typedef {(emit: (block: Uint8Array) => void) => unknown} Writer Hands over a file, a block at a time. */
 
 /**
- * Writes to a file, or for "-" to standard output.
+ * Writes a result to a file, to a folder if it is several, or for "-" to standard output.
  * @param {string} path
- * @param {Writer} write
+ * @param {Parameters<typeof saveTracks>} saving
  */
-export function writeOutput(path, write) {
-  return (path === '-' ? print(write) : replace(path, write)).catch((error) =>
-    error.errno === undefined
-      ? Promise.reject(error)
-      : explain(`Cannot write ${path === '-' ? 'the output' : path}`)(error),
-  );
+export async function writeOutput(path, ...saving) {
+  const [table, result, options = {}] = saving;
+  /** @type {Writer} */
+  const write = (emit) => writeFiles(table, result, options, emit);
+  try {
+    if (filesOf(table, options.format).length > 1) await replaceInFolder(path, await saveTracks(...saving));
+    else if (path === '-') await print(write);
+    else await replace([[path, /\.gz$/i.test(path) ? gzipped(write) : write]]);
+  } catch (error) {
+    const failure = /** @type {NodeJS.ErrnoException} */ (error);
+    if (failure.errno === undefined) throw error;
+    explain(`Cannot write ${path === '-' ? 'the output' : path}`)(failure);
+  }
+}
+
+/** @type {(write: Writer) => Writer} */
+const gzipped = (write) => async (emit) => {
+  /** @type {Uint8Array[]} */
+  const blocks = [];
+  await write((block) => blocks.push(block));
+  emit(await gzip(joinBytes(blocks)));
+};
+
+/**
+ * @param {string} folder
+ * @param {{ name: string, bytes: Uint8Array }[]} files
+ */
+async function replaceInFolder(folder, files) {
+  await mkdir(folder, { recursive: true });
+  await replace(files.map(({ name, bytes }) => [join(folder, name), (emit) => emit(bytes)]));
 }
 
 /**
  * @param {number} file
- * @param {string} block
+ * @param {Uint8Array} block
  */
 function writeWhole(file, block) {
-  for (let bytes = Buffer.from(block); bytes.length > 0; ) {
+  for (let bytes = block; bytes.length > 0; ) {
     try {
       bytes = bytes.subarray(writeSync(file, bytes));
     } catch (error) {
@@ -37,7 +64,7 @@ function writeWhole(file, block) {
 /** @param {Writer} write */
 async function print(write) {
   try {
-    write((block) => (isatty(1) ? process.stdout.write(block) : writeWhole(1, block)));
+    await write((block) => (isatty(1) ? process.stdout.write(block) : writeWhole(1, block)));
   } catch (error) {
     // A reader such as `head` may have had enough.
     if (/** @type {NodeJS.ErrnoException} */ (error).code !== 'EPIPE') throw error;
@@ -52,27 +79,34 @@ async function print(write) {
 async function fill(path, write, mode) {
   const file = await open(path, 'w', mode);
   try {
-    write((block) => writeWhole(file.fd, block));
+    await write((block) => writeWhole(file.fd, block));
   } finally {
     await file.close();
   }
 }
 
 /**
- * A file that is there already is replaced only once all of the new one is written.
- * @param {string} path
- * @param {Writer} write
+ * Files that are there already are replaced only once all of the new ones are written.
+ * @param {[path: string, write: Writer][]} files
  */
-async function replace(path, write) {
-  const earlier = await stat(path).catch(() => undefined);
-  if (earlier && !earlier.isFile()) return fill(path, write);
-  const target = earlier ? await realpath(path) : path;
-  const draft = `${target}.${process.pid}.tmp`;
+async function replace(files) {
+  /** @type {[draft: string, target: string][]} */
+  const drafts = [];
   try {
-    await fill(draft, write, earlier?.mode);
-    if (earlier) await chmod(draft, earlier.mode);
-    await rename(draft, target);
+    for (const [path, write] of files) {
+      const earlier = await stat(path).catch(() => undefined);
+      if (earlier && !earlier.isFile()) {
+        await fill(path, write);
+        continue;
+      }
+      const target = earlier ? await realpath(path) : path;
+      const draft = `${target}.${process.pid}.tmp`;
+      drafts.push([draft, target]);
+      await fill(draft, write, earlier?.mode);
+      if (earlier) await chmod(draft, earlier.mode);
+    }
+    for (const [draft, target] of drafts) await rename(draft, target);
   } finally {
-    await rm(draft, { force: true });
+    for (const [draft] of drafts) await rm(draft, { force: true });
   }
 }

@@ -1,16 +1,18 @@
 #!/usr/bin/env node
 /** The package's command: a tracks file in, the same with identities out. */
 import { readFileSync } from 'node:fs';
+import { openFiles } from '../files/open.js';
 import { Review, resolveIdentities, TracksError } from '../recording/index.js';
-import { readTable } from '../recording/read/index.js';
 import { checkSaved } from '../recording/review/saved.js';
-import { writeInBlocks } from '../recording/write/index.js';
-import { HELP, inFlags, parseFlags, UsageError } from './flags.js';
-import { openTracks, readInput } from './input.js';
+import { sourceOf } from '../recording/source/index.js';
+import { HELP, parseFlags, UsageError } from './flags.js';
+import { readInput, rosterFrom, tracksFrom } from './input.js';
+import { readAppearance } from './npy.js';
 import { writeOutput } from './output.js';
 import { createProgress } from './progress.js';
-import { readRoster } from './roster.js';
+import { inFlags } from './sentences.js';
 import { summarize } from './summary.js';
+import { describeVideo } from './video.js';
 
 const progress = createProgress(process.stderr);
 
@@ -22,6 +24,16 @@ function say(text) {
 }
 
 /**
+ * With no readings and no roster there are no names to find, so the identities are anonymous unasked.
+ * @param {import('../recording/index.js').TracksTable} table
+ * @param {import('../recording/index.js').ResolveOptions} options
+ */
+function anonymousIfNameless(table, options) {
+  const isNameless = table.labels.length === 0 && options.identities === undefined && options.mode !== 'live';
+  return isNameless ? { ...options, anonymous: true } : options;
+}
+
+/**
  * @param {import('../recording/index.js').TracksTable} table
  * @param {import('../recording/index.js').ResolveOptions} options
  * @param {{ path: string, text: string }} answers
@@ -29,7 +41,14 @@ function say(text) {
 function resolveWithAnswers(table, options, { path, text }) {
   try {
     const saved = checkSaved(text);
-    const review = new Review(table, { ...options, identities: options.identities ?? saved.identities });
+    // The answers are taken as the review that gave them took them, unless a flag says otherwise.
+    const { anonymous, objectCount } = options.mode === 'live' ? {} : saved;
+    const review = new Review(table, {
+      ...options,
+      identities: options.identities ?? saved.identities,
+      anonymous: options.anonymous ?? anonymous,
+      objectCount: options.objectCount ?? objectCount,
+    });
     review.resume(saved);
     return review.result();
   } catch (error) {
@@ -37,28 +56,60 @@ function resolveWithAnswers(table, options, { path, text }) {
   }
 }
 
+/** @param {string} warning */
+const warn = (warning) => say(`Warning: ${warning}`);
+/** @param {import('../recording/index.js').Notice} notice */
+const onNotice = (notice) => warn(inFlags(notice));
+
+/**
+ * @param {import('../recording/index.js').TracksTable} table
+ * @param {ReturnType<typeof parseFlags>} flags
+ */
+async function appearanceOf(table, { video, firstFrame, appearance }) {
+  if (appearance !== undefined) return readAppearance(appearance, table);
+  if (video === undefined) return undefined;
+  return describeVideo(video, table, { firstFrame, warn, onProgress: progress.stage('Looking at the video') });
+}
+
 /** @param {ReturnType<typeof parseFlags>} flags */
-async function run({ file, output, readings, roster, answers, columns, readingColumns, live, format, quiet }) {
-  const warn = (/** @type {string} */ warning) => say(`Warning: ${inFlags(warning)}`);
-  const identities = roster === undefined ? undefined : await readRoster(roster);
+async function run(flags) {
+  const { output = '-', readings, roster, answers, columns, readingColumns, live, format, quiet } = flags;
+  const identities = roster === undefined ? undefined : await rosterFrom(roster);
   const saved = answers === undefined ? undefined : { path: answers, text: String(await readInput(answers)) };
-  const table = readTable(await openTracks(file), {
+  const files = await tracksFrom(flags.files);
+  if (format === 'own' && output === '-' && files.length > 1) {
+    throw new UsageError('--format own makes a file for each one given, so name a folder for them with --output');
+  }
+  const table = await openFiles(files, {
     columns,
     readings: readings === undefined ? undefined : await readInput(readings),
     readingColumns,
     onProgress: progress.stage('Reading'),
   });
-  for (const warning of table.warnings) warn(warning);
+  const isBinary = Boolean(sourceOf(table)?.isBinary);
+  if (format === 'own' && output === '-' && isBinary && process.stdout.isTTY) {
+    throw new UsageError('This format is not text, so name a file for it with --output');
+  }
+  table.notices.forEach(onNotice);
+  const appearance = await appearanceOf(table, flags);
   /** @type {import('../recording/index.js').ResolveOptions} */
-  const options = { identities, mode: live ? 'live' : 'smooth', onProgress: progress.stage('Working out who is who') };
-  const result = saved === undefined ? resolveIdentities(table, options) : resolveWithAnswers(table, options, saved);
+  const options = {
+    identities,
+    anonymous: flags.anonymous,
+    appearance,
+    objectCount: flags.objectCount,
+    mode: live ? 'live' : 'smooth',
+    onProgress: progress.stage('Working out who is who'),
+  };
+  const result =
+    saved === undefined
+      ? resolveIdentities(table, anonymousIfNameless(table, options))
+      : resolveWithAnswers(table, options, saved);
   for (const warning of result.warnings) warn(warning);
   // Rows that go to the terminal must not be mixed with a bar.
   progress.clear();
-  const onProgress = (output ?? '-') === '-' && process.stdout.isTTY ? undefined : progress.stage('Writing');
-  await writeOutput(output ?? '-', (emit) =>
-    writeInBlocks(table, result, { format, onWarning: warn, onProgress }, emit),
-  );
+  const onProgress = output === '-' && process.stdout.isTTY ? undefined : progress.stage('Writing');
+  await writeOutput(output, table, result, { format, onNotice, onProgress });
   progress.clear();
   if (!quiet) say(summarize(table, result));
 }
@@ -66,13 +117,17 @@ async function run({ file, output, readings, roster, answers, columns, readingCo
 let file = '';
 try {
   const flags = parseFlags(process.argv.slice(2), Boolean(process.stdin.isTTY));
-  file = flags.file === '-' ? 'standard input' : flags.file;
+  if (flags.files.length === 1) file = flags.files[0] === '-' ? 'standard input' : flags.files[0];
   if (flags.help) console.log(HELP);
   else if (flags.version)
     console.log(JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8')).version);
   else await run(flags);
 } catch (error) {
-  const where = error instanceof TracksError && error.file === 'tracks' ? `${file}: ` : '';
-  say(`permsphere: ${where}${inFlags(/** @type {Error} */ (error).message)}`);
+  const isOfFile = error instanceof TracksError;
+  const where =
+    isOfFile && error.file === 'tracks' && file
+      ? `${error.code === 'unlike-files' ? 'Cannot read ' : ''}${file}: `
+      : '';
+  say(`permsphere: ${where}${isOfFile ? inFlags(error) : /** @type {Error} */ (error).message}`);
   process.exitCode = error instanceof UsageError ? 2 : 1;
 }

@@ -1,3 +1,5 @@
+const BAR_WIDTH = 20;
+
 /**
  * One line of progress that is written over, on a terminal alone.
  * @param {NodeJS.WriteStream} stream
@@ -11,7 +13,8 @@ export function createProgress(stream) {
   }
   return {
     /** @type {(task: string) => (fraction: number) => void} */
-    stage: (task) => (fraction) => show(`${task}… ${Math.floor(100 * fraction)}%`),
+    stage: (task) => (fraction) =>
+      show(`[${'#'.repeat(BAR_WIDTH * fraction).padEnd(BAR_WIDTH)}] ${task}… ${Math.floor(100 * fraction)}%`),
     clear: () => show(''),
   };
 }

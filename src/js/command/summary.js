@@ -42,15 +42,27 @@ function mendsIn({ frame, track, scene }, { identity }) {
  * @param {Resolution} result
  */
 export function summarize(table, result) {
-  const { identities, confidence } = result;
+  const { anonymous, confidence } = result;
+  const madeUp = new Set(anonymous);
+  const identities = result.identities.filter((name) => !madeUp.has(name));
   const names = identities.slice(0, MOST_NAMES).join(', ') + (identities.length > MOST_NAMES ? ', …' : '');
   const { changes, joins } = mendsIn(table, result);
   let expected = 0;
   for (let row = 0; row < table.rowCount; row++) expected += (1 - confidence[row]) / table.rowCount;
+  const nobody = anonymous ? result.identity.reduce((sum, one) => sum + Number(one < 0), 0) : 0;
   const lines = [
     ['Read', `${counted(table.rowCount, 'row')} of ${counted(table.tracks.length, 'track')}`],
-    ['Names', identities.length > 0 ? `${identities.length} (${names})` : 'none'],
-    ['Swaps mended', `${counted(changes, 'change')} of name along a track, and ${counted(joins, 'break')} joined`],
+    ...(anonymous
+      ? [['Objects found', new Set(result.identity.filter((one) => one >= 0)).size.toLocaleString('en')]]
+      : []),
+    ...(anonymous && identities.length === 0
+      ? []
+      : [['Names', identities.length > 0 ? `${identities.length} (${names})` : 'none']]),
+    [
+      'Swaps mended',
+      `${counted(changes, 'change')} of ${anonymous ? 'object' : 'name'} along a track, and ${counted(joins, 'break')} joined`,
+    ],
+    ...(nobody > 0 ? [['Nobody', `${counted(nobody, 'row')}, taken for duplicates or false detections`]] : []),
     ['Expected error', `${percent(expected)} of rows`],
   ];
   if (table.truth) {

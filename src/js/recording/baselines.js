@@ -8,7 +8,7 @@ import { packModel, unpackModel } from '../tracking/model.js';
 import { withRecording } from './recording.js';
 
 /** @import { Member } from '../tracking/roster.js' */
-/** @import { Cast } from './cast.js' */
+/** @import { NameInputs } from './name-inputs.js' */
 /** @import { TrackColumns } from './table.js' */
 
 /** A label is shared if it wins the vote of tracks in two groups, with at least so many readings in each. */
@@ -27,7 +27,7 @@ const majority = (table, label, labelCount) =>
 /**
  * The group of each row's track by a vote, if groups are needed to tell the names apart.
  * @param {TrackColumns} table
- * @param {Cast} cast
+ * @param {NameInputs} nameInputs
  */
 function groupsIfShared(table, { readings: { label, labelCount, group }, known, groups }) {
   if (!group) return undefined;
@@ -37,44 +37,46 @@ function groupsIfShared(table, { readings: { label, labelCount, group }, known, 
   }
   const winner = majority(table, label, labelCount);
   const counts = new Int32Array(labelCount * groups.size);
-  const wearers = new Int32Array(labelCount);
+  const owners = new Int32Array(labelCount);
   label.forEach((read, row) => {
     if (read < 0 || read !== winner[row] || side[row] < 0) return;
-    if (++counts[read * groups.size + side[row]] === SOLID_READINGS) wearers[read]++;
+    if (++counts[read * groups.size + side[row]] === SOLID_READINGS) owners[read]++;
   });
-  return wearers.some((count) => count > 1) ? side : undefined;
+  return owners.some((count) => count > 1) ? side : undefined;
 }
 
 /**
  * Each reading as one of a list of names. A label that is not among the known names is no reading.
  * @param {TrackColumns} table
- * @param {Cast} cast
+ * @param {NameInputs} nameInputs
  */
-function readingsAsNames(table, cast) {
-  const side = groupsIfShared(table, cast);
-  const groups = side ? [...cast.groups.keys()] : [null];
+function readingsAsNames(table, nameInputs) {
+  const side = groupsIfShared(table, nameInputs);
+  const groups = side ? [...nameInputs.groups.keys()] : [null];
   const nameOf = (/** @type {Member} */ { label, group }) => (group === null ? label : `${group} ${label}`);
   const members = new Map(
     groups.flatMap((group) =>
-      cast.known
+      nameInputs.known
         .filter((member) => group === null || (member.group ?? group) === group)
         .map(({ label }) => /** @type {[string, Member]} */ ([nameOf({ label, group }), { label, group }])),
     ),
   );
   const indices = new Map(Array.from(members.keys(), (name, index) => [name, index]));
-  const named = groups.map((group) => Array.from(cast.labels.keys(), (label) => indices.get(nameOf({ label, group }))));
-  const label = cast.label.map((read, row) => named[side ? side[row] : 0]?.[read] ?? -1);
+  const named = groups.map((group) =>
+    Array.from(nameInputs.labels.keys(), (label) => indices.get(nameOf({ label, group }))),
+  );
+  const label = nameInputs.label.map((read, row) => named[side ? side[row] : 0]?.[read] ?? -1);
   return { label, identities: [...members.keys()], roster: [...members.values()] };
 }
 
 /**
  * @param {TrackColumns} table
- * @param {Cast} cast
+ * @param {NameInputs} nameInputs
  * @param {import('./resolve.js').ResolveSettings} settings
  * @param {(fraction: number) => void} report
  */
-export function runBaseline(table, cast, { method, model: given = {}, transitionKappa }, report) {
-  const { label, identities, roster } = readingsAsNames(table, cast);
+export function runBaseline(table, nameInputs, { method, model: given = {}, transitionKappa }, report) {
+  const { label, identities, roster } = readingsAsNames(table, nameInputs);
   return withRecording(table, { label, labelCount: identities.length }, (recording) => {
     const model = unpackModel(collect('recordingCompleteModel', [recording, packModel(given, 'model.')])[0]);
     if (method !== 'paper') {

@@ -4,7 +4,10 @@
  *   | 'ambiguous' | 'unmatched-readings'} TracksErrorCause
  */
 
-/** A tracks file that is wrong or ambiguous. The message gives the line, what is wrong there, and the way out. */
+/**
+ * A tracks file that is wrong or ambiguous. The message gives the line, what is wrong there, and the way out. It is
+ * also a `Notice`, from which a program can make a sentence of its own.
+ */
 export class TracksError extends Error {
   /**
    * @param {TracksErrorCause} cause
@@ -29,6 +32,23 @@ export class TracksError extends Error {
      * @type {import('./table.js').TracksColumn[]}
      */
     this.columns = [];
+    /**
+     * The fault itself, which is more exact than its cause.
+     * @type {string}
+     */
+    this.code = cause;
+    /**
+     * The values that the message speaks of.
+     * @type {import('./notices/index.js').Facts}
+     */
+    this.facts = {};
+    /** The message without its advice. */
+    this.text = this.message;
+    /**
+     * The choice of columns that would help, if one would.
+     * @type {import('./notices/index.js').Advice | undefined}
+     */
+    this.advice = undefined;
   }
 }
 

@@ -1,12 +1,12 @@
 import { call } from '../boundary.js';
 import { checkChoice, checkNumber, checkObject, checkOptions, STEP_KAPPA } from '../check.js';
-import { checkLimit, limits } from '../limits.js';
 import { reporter } from '../progress.js';
-import { MODEL_FIELDS, packModel, unpackModel } from '../tracking/model.js';
-import { codePointsOf } from '../tracking/roster.js';
+import { MODEL_FIELDS, unpackModel } from '../tracking/model.js';
+import { checkAnonymous, isAnonymous, ObjectNames } from './anonymous.js';
 import { runBaseline } from './baselines.js';
-import { Cast } from './cast.js';
+import { NameInputs, nameArguments } from './name-inputs.js';
 import { withRecording } from './recording.js';
+import { LinkedScene } from './review/linked-scene.js';
 import { resolveApart } from './scenes.js';
 import { warningsAbout } from './warnings.js';
 
@@ -25,6 +25,11 @@ import { warningsAbout } from './warnings.js';
  * @property {ArrayLike<Identity>} [identities] The roster. By default the names are found from the readings.
  * @property {ArrayLike<{ row: number, identity: string | number }>} [corrections] Certain readings, which replace
  *   those of their rows. A new name joins the identities.
+ * @property {boolean} [anonymous] Also finds the objects that have no name, from their motion, and calls them
+ *   object-1, object-2 and so on. Off by default.
+ * @property {import('./anonymous.js').Appearance} [appearance] What some rows look like. It implies `anonymous`.
+ * @property {number} [objectCount] How many objects there are, in each scene. The result has at most so many
+ *   identities, and rows beyond those are nobody. It implies `anonymous`.
  */
 
 /** @typedef {ResolveSettings & ProgressOptions} ResolveOptions */
@@ -34,6 +39,7 @@ import { warningsAbout } from './warnings.js';
  * @typedef {object} Resolution
  * @property {Int32Array} identity Indices into `identities`, or -1 if unnamed.
  * @property {string[]} identities
+ * @property {string[]} [anonymous] Those of the identities whose names were made up, if `anonymous` was on.
  * @property {Member[]} roster The label and the group of each identity, which a live tracker takes as its own.
  * @property {Float64Array} confidence The probability that the identity is right; NaN from a baseline.
  * @property {Required<Model>} model The tracker's model, as fitted or given. From a baseline, as given or by default.
@@ -42,7 +48,19 @@ import { warningsAbout } from './warnings.js';
  * @property {number} [transitionKappa] The κ_tr that the paper's filter used.
  */
 
-const OPTIONS = ['mode', 'method', 'model', 'transitionKappa', 'identities', 'corrections', 'onProgress', 'signal'];
+const OPTIONS = [
+  'mode',
+  'method',
+  'model',
+  'transitionKappa',
+  'identities',
+  'corrections',
+  'anonymous',
+  'appearance',
+  'objectCount',
+  'onProgress',
+  'signal',
+];
 
 /**
  * @param {ResolveOptions} options
@@ -54,27 +72,17 @@ export function checkSettings(options) {
   checkChoice('method', method, ['tracker', 'paper', 'last-reading', 'majority-vote']);
   if (model !== undefined) checkOptions('model', model, MODEL_FIELDS);
   if (transitionKappa !== undefined) checkNumber('transitionKappa', transitionKappa, STEP_KAPPA);
+  checkAnonymous(options);
   return options;
 }
 
 /**
- * Who there is and the model, as the core takes them. An empty model is to be fitted.
- * @param {Cast} cast
- * @param {ResolveSettings['model']} model
- */
-export function castArguments(cast, model) {
-  checkLimit('identities and corrections have', cast.known.length, 'names', limits.objects);
-  const fields = model ? packModel(model, 'model.') : new Float64Array();
-  return [codePointsOf(cast.labels.keys()), cast.groups.size, cast.knownPairs, cast.isComplete, fields];
-}
-
-/**
  * @param {TrackColumns} table
- * @param {Cast} cast
+ * @param {NameInputs} nameInputs
  * @param {ResolveSettings} settings
  * @param {(fraction: number) => void} report
  */
-function runTracker(table, cast, { mode, model }, report) {
+function runTracker(table, nameInputs, { mode, model }, report) {
   const [identity, confidence] = [new Int32Array(table.rowCount), new Float64Array(table.rowCount)];
   let answered = 0;
   /** @type {any[]} */
@@ -87,11 +95,11 @@ function runTracker(table, cast, { mode, model }, report) {
       confidence[block[at]] = block[at + 2];
     }
   };
-  withRecording(table, cast.readings, (recording) =>
-    call('recordingResolve', [recording, ...castArguments(cast, model), mode === 'live'], { receive, report }),
+  withRecording(table, nameInputs.readings, (recording) =>
+    call('recordingResolve', [recording, ...nameArguments(nameInputs, model), mode === 'live'], { receive, report }),
   );
   const [names, fields] = rest;
-  return { ...cast.describe(names), identity, confidence, model: unpackModel(fields) };
+  return { ...nameInputs.describe(names), identity, confidence, model: unpackModel(fields) };
 }
 
 /**
@@ -106,18 +114,31 @@ export function resolveIdentities(table, options = {}) {
   const report = reporter(options);
 
   const isTracker = method === 'tracker';
-  const cast = new Cast(/** @type {TrackColumns} */ (checkObject('table', table)), options, !isTracker);
-  const run = isTracker ? runTracker : runBaseline;
+  const nameInputs = new NameInputs(/** @type {TrackColumns} */ (checkObject('table', table)), options, !isTracker);
+  const objectNames = new ObjectNames([...nameInputs.labels.keys()]);
+  let ignoresAppearance = false;
+  /** @type {(...args: Parameters<typeof runTracker>) => import('./scenes.js').Answers} */
+  const runLinker = (scene, _, settings, part) => {
+    const linked = new LinkedScene(scene, settings, part, objectNames);
+    try {
+      ignoresAppearance ||= linked.ignoresAppearance;
+      return linked.result();
+    } finally {
+      linked.dispose();
+    }
+  };
+  const run = isAnonymous(options) ? runLinker : isTracker ? runTracker : runBaseline;
   const result = table.scene
     ? resolveApart(table, options, report, (scene, own, part) =>
-        run(scene, new Cast(scene, own, !isTracker), own, part),
+        run(scene, new NameInputs(scene, own, !isTracker), own, part),
       )
-    : run(table, cast, options, report);
+    : run(table, nameInputs, options, report);
   report(1);
   const how = {
     hasRoster: options.identities !== undefined,
     isFitted: isTracker && !model,
-    corrections: cast.corrected.length,
+    corrections: nameInputs.corrected.length,
+    ignoresAppearance,
   };
-  return { ...result, warnings: warningsAbout(cast, result, how) };
+  return { ...result, warnings: warningsAbout(nameInputs, result, how) };
 }

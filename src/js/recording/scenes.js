@@ -2,6 +2,7 @@
 import { checkLength } from '../check.js';
 import { stage } from '../progress.js';
 import { indexIn } from '../tracking/roster.js';
+import { appearanceOfRows } from './anonymous.js';
 import { checkNamedColumn } from './table.js';
 
 /** @import { Member } from '../tracking/roster.js' */
@@ -76,7 +77,11 @@ export function resolveApart(table, settings, report, resolve) {
     const progress = stage(report, done / table.rowCount, (done + rows.length) / table.rowCount);
     const answers = resolve(
       scene,
-      { ...settings, corrections: own.map((one) => ({ ...one, row: rows.indexOf(one.row) })) },
+      {
+        ...settings,
+        corrections: own.map((one) => ({ ...one, row: rows.indexOf(one.row) })),
+        appearance: appearanceOfRows(settings.appearance, table.rowCount, rows),
+      },
       progress,
     );
     parts.push({ rows, answers });
@@ -133,5 +138,8 @@ export function joinScenes(table, parts) {
   }
   const readings = parts.map(({ rows }) => rows.reduce((sum, row) => sum + Number(table.label[row] >= 0), 0));
   const bestRead = parts[readings.indexOf(readings.reduce((most, count) => Math.max(most, count)))].answers;
-  return { ...bestRead, identities: [...names.keys()], roster, identity, confidence };
+  const anonymous = bestRead.anonymous && {
+    anonymous: [...new Set(parts.flatMap(({ answers }) => answers.anonymous ?? []))],
+  };
+  return { ...bestRead, ...anonymous, identities: [...names.keys()], roster, identity, confidence };
 }

@@ -16,7 +16,14 @@ import { checkLimit, limits } from '../limits.js';
  * @property {string} name Its heading, or the one it is written under if the file has none.
  * @property {ColumnRole | null} role Null for a column that is only kept.
  * @property {string[]} examples Its cells in the first few rows.
- * @property {boolean} [fromHeadings] True for the track of a wide file, which is no column of the file itself.
+ * @property {boolean} [fromHeadings] True for a track that is no column of the file itself, as in a wide file.
+ */
+
+/**
+ * @typedef {object} Pose
+ * @property {string[]} parts The names of the body parts.
+ * @property {[number, number][]} edges The skeleton, as pairs of indices into `parts`. It is empty if the file has none.
+ * @property {Float32Array} points The x and y of each part of each row in turn, with NaN for one that was not found.
  */
 
 /**
@@ -42,16 +49,20 @@ import { checkLimit, limits } from '../limits.js';
  * @property {string[]} [groups]
  * @property {Int32Array | null} truth Into `truths`, or -1; null if no row has one. For scoring alone.
  * @property {string[]} truths The distinct true identities, in natural order.
+ * @property {Pose | null} [pose] The body parts of each row; null unless the file has some.
+ * @property {number} [firstFrame] The frame of the video's first picture, if the file's format says.
  * @property {TracksColumn[]} [columns] The file's columns.
  * @property {TracksColumn[]} [readingColumns] Those of the second file, if there was one.
  * @property {string[]} [warnings] What was assumed, skipped or looks wrong, a sentence each.
+ * @property {import('./notices/index.js').Notice[]} [notices] The same as data.
  * @property {boolean} [simulated] True if the readings and the truth were made up by `simulateReadings`.
  * @property {unknown} [source] The file itself, for `writeTracks`. Its form may change in any release.
  */
 
 /**
  * A table that came from a file, and so has columns and warnings.
- * @typedef {TracksTable & { columns: TracksColumn[], warnings: string[] }} ReadTracksTable
+ * @typedef {TracksTable & { columns: TracksColumn[], warnings: string[],
+ *   notices: import('./notices/index.js').Notice[] }} ReadTracksTable
  */
 
 /**
@@ -75,6 +86,7 @@ import { checkLimit, limits } from '../limits.js';
  * @property {string[]} [groups]
  * @property {ArrayLike<number> | null} [truth] Indices into `truths`, or -1. Only scoring looks at it.
  * @property {string[]} [truths]
+ * @property {unknown} [source]
  */
 
 /**

@@ -15,14 +15,14 @@ const percent = (share) => `${Math.round(100 * share)}%`;
 const examples = (texts) => texts.slice(0, 3).map(quoted).join(', ');
 
 /**
- * @param {import('./cast.js').Cast} cast
+ * @param {import('./name-inputs.js').NameInputs} nameInputs
  * @param {number} readings
  */
-function aboutRoster(cast, readings) {
-  const listed = new Set(cast.known.map(({ label }) => label));
-  const read = [...cast.labels.keys()].filter((_, index) => cast.counts[index] > 0);
-  const matches = [...cast.labels].reduce(
-    (sum, [label, index]) => sum + (listed.has(label) ? (cast.counts[index] ?? 0) : 0),
+function aboutRoster(nameInputs, readings) {
+  const listed = new Set(nameInputs.known.map(({ label }) => label));
+  const read = [...nameInputs.labels.keys()].filter((_, index) => nameInputs.counts[index] > 0);
+  const matches = [...nameInputs.labels].reduce(
+    (sum, [label, index]) => sum + (listed.has(label) ? (nameInputs.counts[index] ?? 0) : 0),
     0,
   );
   if (matches > readings / 20) return [];
@@ -65,20 +65,41 @@ function aboutAnswers({ identity, confidence }, hasRoster, isRead) {
 }
 
 /**
- * @param {import('./cast.js').Cast} cast
- * @param {Pick<import('./resolve.js').Resolution, 'identity' | 'identities' | 'confidence'>} result
- * @param {{ hasRoster: boolean, isFitted: boolean, corrections: number }} how
+ * @param {Pick<import('./resolve.js').Resolution, 'confidence'>} result
+ * @param {boolean} ignoresAppearance
  */
-export function warningsAbout(cast, result, { hasRoster, isFitted, corrections }) {
-  const read = cast.counts.reduce((sum, count) => sum + count, 0);
+function aboutObjects({ confidence }, ignoresAppearance) {
+  const doubt = confidence.reduce((sum, one) => sum + (1 - one) / confidence.length, 0);
+  const unused =
+    'The appearance was not used: there is too little of it, or it does not tell one object from another. ' +
+    'The result rests on motion, and on any readings.';
+  const doubted =
+    `About ${percent(doubt)} of the rows are expected to be with the wrong object. ` +
+    'More evidence would help: the video, embeddings, readings, or answers in a review.';
+  return [...(ignoresAppearance ? [unused] : []), ...(doubt >= HIGH_SHARE ? [doubted] : [])];
+}
+
+/**
+ * @param {import('./name-inputs.js').NameInputs} nameInputs
+ * @param {Pick<import('./resolve.js').Resolution, 'identity' | 'identities' | 'confidence' | 'anonymous'>} result
+ * @param {{ hasRoster: boolean, isFitted: boolean, corrections: number, ignoresAppearance: boolean }} how
+ */
+export function warningsAbout(nameInputs, result, { hasRoster, isFitted, corrections, ignoresAppearance }) {
+  const read = nameInputs.counts.reduce((sum, count) => sum + count, 0);
   const readings = read + corrections;
+  if (result.anonymous) {
+    return [
+      ...(hasRoster && read > 0 ? aboutRoster(nameInputs, read) : []),
+      ...aboutObjects(result, ignoresAppearance),
+    ];
+  }
   if (readings === 0) {
     return [
       'There are no readings, so nothing says who is who. Add a column of labels, such as shirt numbers, or name some ' +
         'rows yourself, as a review on the page asks you to.',
     ];
   }
-  const warnings = hasRoster && read > 0 ? aboutRoster(cast, read) : [];
+  const warnings = hasRoster && read > 0 ? aboutRoster(nameInputs, read) : [];
   if (isFitted && readings < Math.max(FEW_READINGS, FEW_EACH * result.identities.length)) {
     warnings.push(
       `With only ${counted(readings, 'reading')} for ${counted(result.identities.length, 'name')}, there are too few ` +

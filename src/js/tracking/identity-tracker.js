@@ -43,7 +43,8 @@ export class IdentityTracker {
 
   /**
    * @param {{ identities: ArrayLike<Identity> } & Partial<Model>} options Who there is, and any of the model. With none
-   *   of the model it expects a real reader, whose misreads repeat and are near misses.
+   *   of the model it expects a real reader, whose misreads repeat and are near misses. To change one value of that
+   *   model and keep the rest, spread `usualModel({ misreadRate })` here.
    */
   constructor(options) {
     checkOptions('options', options, ['identities', ...MODEL_FIELDS]);

@@ -69,10 +69,11 @@ export class Roster {
   /**
    * @param {string} name What to call the list in an error.
    * @param {unknown} identities
+   * @param {number} [limit] The most names that it may have.
    */
-  constructor(name, identities) {
+  constructor(name, identities, limit = limits.objects) {
     const list = checkList(name, identities, 'names');
-    checkLimit(`${name} has`, list.length, 'names', limits.objects);
+    checkLimit(`${name} has`, list.length, 'names', limit);
     this.members = Array.from(list, (identity, i) => checkMember(`${name}[${i}]`, identity));
     this.names = namesOf(this.members);
     this.names.forEach((text, i) => {

@@ -24,6 +24,9 @@ import { checkName } from './names.js';
 /** @import { Track, TrackNumbers } from './names.js' */
 /** @import { Identity } from './roster.js' */
 
+/** A saved row of the belief sums to its total within this share, which is well above rounding. */
+const SUM_TOLERANCE = 0.01;
+
 /** The numbers of a slot's place, in the core's order, each with its domain. x and y are null for no position. */
 const PLACE = Object.entries({
   x: undefined,
@@ -164,7 +167,7 @@ export function parseSaved(source) {
 function checkRow(name, value, width, total) {
   const row = checkNumbers(name, checkLength(name, value, width), NON_NEGATIVE);
   const sum = row.reduce((a, b) => a + b);
-  if (!(Math.abs(sum / total - 1) < 0.01)) throw wrongValue(`the sum of ${name}`, sum, String(total));
+  if (!(Math.abs(sum / total - 1) < SUM_TOLERANCE)) throw wrongValue(`the sum of ${name}`, sum, String(total));
   return row;
 }
 

@@ -1,5 +1,5 @@
 /** @import { TrackColumns } from '../table.js' */
-/** @import { Entry } from './index.js' */
+/** @import { Entry } from './entries.js' */
 
 /** An answer that had less chance than this is a surprise, and a name that had more than that is taken as held. */
 const SURPRISE = 0.02;

@@ -1,35 +1,42 @@
-import { checkNumber, checkObject, checkOptions, whole, wrongType, wrongValue } from '../../check.js';
+import { checkChoice, checkNumber, checkObject, checkOptions, whole, wrongType, wrongValue } from '../../check.js';
 import { reporter, stage } from '../../progress.js';
 import { isName } from '../../tracking/names.js';
-import { Cast } from '../cast.js';
+import { appearanceOfRows, isAnonymous, ObjectNames } from '../anonymous.js';
+import { NameInputs } from '../name-inputs.js';
 import { checkSettings, resolveIdentities } from '../resolve.js';
 import { joinScenes, scenesOf, withNamesAlike } from '../scenes.js';
 import { warningsAbout } from '../warnings.js';
 import { contradictedBy } from './conflicts.js';
+import { EDIT_KINDS, rowsToCorrect, stretchesFor } from './edits.js';
+import { inForce, without } from './entries.js';
+import { LinkedScene } from './linked-scene.js';
 import { fingerprintOf, load, save } from './saved.js';
 import { SceneReview } from './scene-review.js';
 
 /** @import { TrackColumns } from '../table.js' */
 /** @import { Resolution, ResolveOptions } from '../resolve.js' */
-
-/**
- * One thing that was said of a row.
- * @typedef {object} Entry
- * @property {number} row
- * @property {string | null} [identity] Null for nobody. A skip has none.
- * @property {string} [renames] The name, found in the readings, that this one replaced.
- */
+/** @import { Entry } from './entries.js' */
 
 /**
  * @typedef {object} Question
  * @property {number} row
- * @property {{ identity: string | null, probability: number }[]} guesses Each name, and null for nobody, the likeliest
- *   first. What they leave of 1 is the chance of someone new.
+ * @property {{ identity: string | null, probability: number, example?: number }[]} guesses Each name, and null for nobody, the likeliest
+ *   first. What they leave of 1 is the chance of someone new. With `anonymous`, `example` is a row that shows it,
+ *   which is the row in question itself if the identity has no other stretch.
  */
 
 /** A new name replaces a found one that the row has with more than this probability. */
 const RENAMES_FROM = 0.9;
+/** An edit adds answers for at most so many rounds, until all its rows have their names. */
+const MOST_EDIT_ROUNDS = 8;
 const RESULT_OPTIONS = ['draft', 'mode', 'method', 'model', 'transitionKappa', 'onProgress', 'signal'];
+
+/** @param {unknown} identity */
+function checkIdentity(identity) {
+  if (!isName(identity)) throw wrongType('identity', identity, 'a name, or null for nobody');
+  if (String(identity).trim() === '') throw wrongValue('identity', identity, 'a name that is not blank');
+  return String(identity);
+}
 
 /**
  * Resolves a table with answers as its corrections. A name that replaced another is read as that one still.
@@ -55,7 +62,10 @@ function resolveWith(table, options, said) {
 export class Review {
   #table;
   #settings;
-  #cast;
+  /** The options that saved answers hold. @type {Pick<import('./saved.js').SavedReview, 'anonymous' | 'objectCount'>} */
+  #savedOptions;
+  #nameInputs;
+  #objectNames;
   /** @type {{ rows?: number[], review: SceneReview }[]} */
   #scenes = [];
   /** @type {Entry[]} */
@@ -68,18 +78,36 @@ export class Review {
    * @param {ResolveOptions} [options] As for `resolveIdentities`. Its corrections are the first answers.
    */
   constructor(table, options = {}) {
-    const { onProgress, signal, corrections = [], ...settings } = checkSettings(options);
+    const {
+      onProgress,
+      signal,
+      corrections = [],
+      appearance,
+      objectCount,
+      anonymous: _,
+      ...settings
+    } = checkSettings(options);
     const report = reporter({ onProgress, signal });
-    this.#cast = new Cast(/** @type {TrackColumns} */ (checkObject('table', table)), options, false);
+    this.#nameInputs = new NameInputs(/** @type {TrackColumns} */ (checkObject('table', table)), options, false);
     this.#table = table;
     this.#settings = settings;
+    this.#savedOptions = isAnonymous(options) ? { anonymous: true, ...(objectCount && { objectCount }) } : {};
+    this.#objectNames = new ObjectNames(this.#nameInputs.labels.keys());
     try {
       let done = 0;
       for (const { rows, table: scene } of table.scene && table.rowCount > 0
         ? scenesOf(table)
         : [{ rows: undefined, table }]) {
         const progress = stage(report, done, done + scene.rowCount / (table.rowCount || 1));
-        this.#scenes.push({ rows, review: new SceneReview(scene, settings, progress) });
+        const own = {
+          ...settings,
+          objectCount,
+          appearance: rows ? appearanceOfRows(appearance, table.rowCount, rows) : appearance,
+        };
+        const review = isAnonymous(options)
+          ? new LinkedScene(scene, own, progress, this.#objectNames)
+          : new SceneReview(scene, settings, progress);
+        this.#scenes.push({ rows, review });
         done += scene.rowCount / table.rowCount;
       }
       withNamesAlike(
@@ -118,11 +146,12 @@ export class Review {
    * @returns {Question}
    */
   questionAbout(row) {
-    const { review, own } = this.#place(row);
-    const chances = review.chances(own);
-    const guesses = [...review.identities, null].map((identity, at) => ({
+    const { review, own, rows } = this.#place(row);
+    const [chances, examples] = [review.chances(own), review.examples(own)];
+    const guesses = [...review.identities, ...review.objects, null].map((identity, at) => ({
       identity,
       probability: Math.min(chances[at], 1),
+      ...(examples[at] >= 0 && { example: rows?.[examples[at]] ?? examples[at] }),
     }));
     return { row, guesses: guesses.sort((a, b) => b.probability - a.probability) };
   }
@@ -137,16 +166,16 @@ export class Review {
    */
   answer(row, identity) {
     const { review, own } = this.#place(row);
-    if (identity !== null && !isName(identity)) throw wrongType('identity', identity, 'a name, or null for nobody');
-    if (String(identity).trim() === '') throw wrongValue('identity', identity, 'a name that is not blank');
-    const { identities, found } = review;
+    if (identity !== null) checkIdentity(identity);
+    const { found, objects } = review;
+    const identities = [...review.identities, ...objects];
     const chances = review.chances(own);
     const chanceOf = (/** @type {string | null} */ name) =>
       chances.at(name === null ? -2 : identities.indexOf(name)) ?? 0;
     const likeliest = (/** @type {string[]} */ names) => names.toSorted((a, b) => chanceOf(b) - chanceOf(a))[0];
 
     const name = this.#nameFor(row, String(identity));
-    const earlier = this.#latest().filter((one) => this.#table.scene?.[one.row] === this.#table.scene?.[row]);
+    const earlier = inForce(this.#entries).filter((one) => this.#table.scene?.[one.row] === this.#table.scene?.[row]);
     const held = likeliest(
       found.identities.filter((one) => identities.includes(one) && !earlier.some((said) => said.identity === one)),
     );
@@ -156,10 +185,97 @@ export class Review {
       !this.#settings.identities &&
       held !== undefined &&
       chanceOf(held) > RENAMES_FROM;
-    const entry = { row, identity: identity === null ? null : name, ...(isRenaming && { renames: held }) };
+    const entry = {
+      row,
+      identity: identity === null ? null : name,
+      ...(isRenaming && { renames: held }),
+      ...this.#exampleFor(row, name),
+    };
     const contradicts = isRenaming ? [] : contradictedBy(this.#table, earlier, entry, chanceOf);
     this.#replace([...this.#entries, entry]);
     return { contradicts, renames: isRenaming ? held : null };
+  }
+
+  /**
+   * Says for certain that a row is not an identity, which is the answer "no" to "Are these the same?". Only a review of
+   * anonymous identities takes this.
+   * @param {number} row
+   * @param {string | number} identity One of the guesses of its question.
+   */
+  ruleOut(row, identity) {
+    const { review } = this.#place(row);
+    const name = this.#nameFor(row, checkIdentity(identity));
+    if (!this.#savedOptions.anonymous) throw new RangeError('ruleOut needs a review with the option anonymous');
+    const example = this.#exampleFor(row, name);
+    if (!review.identities.includes(name) && example.sameAs === undefined) {
+      throw wrongValue('identity', identity, 'a name, or an anonymous identity that has rows apart from this one');
+    }
+    this.#replace([...this.#entries, { row, not: name, ...example }]);
+  }
+
+  /**
+   * Changes the whole identity that a row now has, in its scene. This counts as one answer, and is undone as one.
+   * @param {number} row
+   * @param {import('./edits.js').EditKind} kind To 'rename' it, 'merge' it into another, 'split' it from this row's frame
+   *   on, 'swap' it with another from that frame on, or 'remove' it as false.
+   * @param {string | number} [name] The new name, or the other identity. A split makes one up if it is left out.
+   */
+  edit(row, kind, name) {
+    const { review, rows } = this.#place(row);
+    checkChoice('kind', kind, EDIT_KINDS);
+    const { frame, rowCount } = this.#table;
+    const inScene = rows ?? Array.from({ length: rowCount }, (_, one) => one);
+    const currentNames = () => {
+      const { identity, identities } = review.result(false, () => {});
+      /** @type {(string | null)[]} */
+      const names = [];
+      for (const [at, one] of inScene.entries()) names[one] = identities[identity[at]] ?? null;
+      return (/** @type {number} */ one) => names[one];
+    };
+    const nameOf = currentNames();
+    const own = nameOf(row);
+    if (own === null) throw wrongValue('row', row, 'a row that has an identity');
+    const known = new Set([...review.identities, ...review.objects]);
+    const given = kind === 'split' ? (name ?? this.#objectNames.next(known)) : name;
+    const other = kind === 'remove' ? null : this.#nameFor(row, checkIdentity(given));
+    const isKnown = other !== null && known.has(other);
+    if (other === own || (kind === 'split' ? isKnown : ['merge', 'swap'].includes(kind) && !isKnown)) {
+      throw wrongValue('name', name, kind === 'split' ? 'a new name' : 'another identity');
+    }
+    const rowsOf = (/** @type {string | null} */ one) =>
+      inScene.filter((each) => nameOf(each) === one).sort((a, b) => frame[a] - frame[b]);
+    const stretches = stretchesFor(kind, { own, other, start: frame[row] }, rowsOf, frame).filter(
+      (stretch) => stretch.rows.length > 0,
+    );
+
+    const before = this.#entries;
+    const isRenaming = kind === 'rename' && !isKnown && review.identities.includes(own);
+    const wanted = new Map(stretches.flatMap((one) => one.rows.map((each) => [each, one.identity])));
+    // The edit overrules earlier answers, and says where each stretch lies.
+    const answered = new Set(inForce(before).flatMap((one) => [one.row, one.sameAs ?? -1]));
+    const isCut = kind === 'split' || kind === 'swap';
+    const marks = stretches.flatMap(({ rows: all }) =>
+      isCut
+        ? [frame[all[0]] < frame[row] ? all[all.length - 1] : all[0]]
+        : all.includes(row)
+          ? []
+          : [all[all.length >> 1]],
+    );
+    let also = [...new Set([...marks, ...answered])]
+      .filter((one) => one !== row && wanted.has(one) && (marks.includes(one) || wanted.get(one) !== nameOf(one)))
+      .map((one) => ({ row: one, identity: wanted.get(one) ?? null }));
+    const renames = inForce(before).find((one) => one.identity === own && one.renames)?.renames ?? own;
+    const entry = { row, identity: wanted.get(row), ...(isRenaming && { renames }), edit: { kind, of: own } };
+    try {
+      for (let round = 0, count = -1; round < MOST_EDIT_ROUNDS && also.length > count; round++) {
+        this.#replace([...before, { ...entry, also }]);
+        count = also.length;
+        also = [...also, ...rowsToCorrect(stretches, currentNames())];
+      }
+    } catch (error) {
+      this.#replace(before);
+      throw error;
+    }
   }
 
   /**
@@ -179,16 +295,9 @@ export class Review {
   undo(row) {
     if (row !== undefined) this.#place(row);
     const at = this.#entries.findLastIndex((entry) => row === undefined || entry.row === row);
-    const undone = this.#entries[at]?.row ?? null;
-    // A later answer with the same name keeps up the renaming.
-    const { identity, renames } = this.#entries[at] ?? {};
-    const isHeir = (/** @type {Entry} */ entry) =>
-      renames !== undefined &&
-      entry.identity === identity &&
-      this.#table.scene?.[entry.row] === this.#table.scene?.[undone ?? 0];
-    this.#replace(
-      this.#entries.filter((_, place) => place !== at).map((entry) => (isHeir(entry) ? { ...entry, renames } : entry)),
-    );
+    if (at < 0) return null;
+    const undone = this.#entries[at].row;
+    this.#replace(without(this.#entries, at, this.#table.scene));
     return undone;
   }
 
@@ -197,7 +306,7 @@ export class Review {
    * @returns {Entry[]}
    */
   get answers() {
-    return this.#entries.map((entry) => ({ ...entry }));
+    return structuredClone(this.#entries);
   }
 
   /** The share of rows that are expected to be wrong. A row whose object has no name yet counts as wrong. */
@@ -207,7 +316,7 @@ export class Review {
 
   /**
    * Who was who, as `resolveIdentities` gives it. A row that is nobody has no name.
-   * @param {{ draft?: boolean } & Omit<ResolveOptions, 'identities' | 'corrections'>} [options] In a long recording, an
+   * @param {{ draft?: boolean } & Omit<ResolveOptions, 'identities' | 'corrections' | 'anonymous' | 'appearance' | 'objectCount'>} [options] In a long recording, an
    *   answer is at first followed only for some thousands of frames; a draft does not wait for the rest. With another
    *   mode or method, the answers are its corrections, and `model` and `transitionKappa` are its own.
    * @returns {Resolution}
@@ -216,7 +325,7 @@ export class Review {
     const { draft = false, onProgress, signal, ...others } = checkOptions('options', options, RESULT_OPTIONS);
     const report = reporter({ onProgress, signal });
     const table = this.#table;
-    const said = this.#latest().filter(({ identity }) => identity !== undefined);
+    const said = inForce(this.#entries).filter(({ identity }) => identity !== undefined);
     const settings = checkSettings({ ...this.#settings, ...others });
     if ((settings.mode ?? 'smooth') !== 'smooth' || (settings.method ?? 'tracker') !== 'tracker') {
       return resolveWith(table, { ...settings, onProgress, signal }, said);
@@ -232,10 +341,11 @@ export class Review {
     report(1);
     const how = {
       hasRoster: identities !== undefined,
-      isFitted: !model && this.#cast.counts.some(Boolean),
+      isFitted: !model && this.#nameInputs.counts.some(Boolean),
       corrections: said.length,
+      ignoresAppearance: this.#scenes.some(({ review }) => review.ignoresAppearance),
     };
-    return { ...result, warnings: warningsAbout(this.#cast, result, how) };
+    return { ...result, warnings: warningsAbout(this.#nameInputs, result, how) };
   }
 
   /**
@@ -246,7 +356,7 @@ export class Review {
     this.#fingerprint ??= fingerprintOf(this.#table);
     const { identities } = this.#settings;
     return {
-      ...save(this.#table, this.#fingerprint, this.#entries),
+      ...save(this.#table, this.#fingerprint, this.#entries, this.#savedOptions),
       ...(identities && { identities: Array.from(identities) }),
     };
   }
@@ -265,30 +375,28 @@ export class Review {
   }
 
   /**
-   * A label alone means its likeliest wearer.
+   * A label alone means its likeliest owner.
    * @param {number} row
    * @param {string} text
    */
   #nameFor(row, text) {
     const { review, own } = this.#place(row);
-    const wearers = [...review.identities.keys()].filter((at) => review.roster[at].label === text);
-    if (review.identities.includes(text) || wearers.length === 0) return text;
+    const owners = [...review.identities.keys()].filter((at) => review.roster[at].label === text);
+    if (review.identities.includes(text) || owners.length === 0) return text;
     const chances = review.chances(own);
-    return review.identities[wearers.sort((a, b) => chances[b] - chances[a])[0]];
+    return review.identities[owners.sort((a, b) => chances[b] - chances[a])[0]];
   }
 
-  /** The entries that hold, in order: each row's last answer, or with none its skip. A repeat keeps up a renaming. */
-  #latest(entries = this.#entries) {
-    /** @type {Map<number, Entry>} */
-    const last = new Map();
-    for (const entry of entries) {
-      const earlier = last.get(entry.row);
-      if (earlier && entry.identity === undefined) continue;
-      if (earlier && entry.identity === earlier.identity && earlier.renames !== undefined) continue;
-      last.delete(entry.row);
-      last.set(entry.row, entry);
-    }
-    return [...last.values()];
+  /**
+   * The row that stands for an anonymous identity in an answer about another row.
+   * @param {number} row
+   * @param {string} name
+   */
+  #exampleFor(row, name) {
+    const { review, own, rows } = this.#place(row);
+    const at = review.objects.indexOf(name);
+    const example = at < 0 ? own : review.examples(own)[review.identities.length + at];
+    return example === own ? {} : { sameAs: rows?.[example] ?? example };
   }
 
   /**
@@ -300,7 +408,7 @@ export class Review {
     checkNumber('row', row, whole(0, rowCount - 1));
     const { rows, review } =
       this.#scenes.find((one) => scene?.[one.rows?.[0] ?? 0] === scene?.[row]) ?? this.#scenes[0];
-    return { review, own: rows?.indexOf(row) ?? row };
+    return { review, rows, own: rows?.indexOf(row) ?? row };
   }
 
   /** @param {Entry[]} entries */
@@ -308,9 +416,10 @@ export class Review {
     /** @param {Entry[]} all */
     const byScene = (all) => {
       const lists = new Map(this.#scenes.map(({ review }) => [review, /** @type {Entry[]} */ ([])]));
-      for (const entry of this.#latest(all)) {
+      for (const entry of inForce(all)) {
         const { review, own } = this.#place(entry.row);
-        lists.get(review)?.push({ ...entry, row: own });
+        const sameAs = entry.sameAs === undefined ? undefined : this.#place(entry.sameAs).own;
+        lists.get(review)?.push({ ...entry, row: own, sameAs });
       }
       return lists;
     };
@@ -321,7 +430,7 @@ export class Review {
     SceneReview.allOrNothing(
       changed.map(([review]) => review),
       () => {
-        for (const [review, own] of changed) review.hear(own);
+        for (const [review, own] of changed) review.applyFeedback(own);
       },
     );
     this.#entries = entries;

@@ -1,14 +1,25 @@
 /** A review's answers as a file. They name rows by frame and track, so they hold in any order of the rows. */
-import { checkList, checkObject, describe, quoted, wrongValue } from '../../check.js';
+import { checkChoice, checkList, checkObject, describe, quoted, wrongValue } from '../../check.js';
 import { checkName } from '../../tracking/names.js';
 import { counted } from '../error.js';
 import { keyOf, keysOf, RowIndex, scramble } from '../row-index.js';
+import { sourceOf } from '../source/index.js';
+import { EDIT_KINDS } from './edits.js';
 
 /** @import { TrackColumns } from '../table.js' */
-/** @import { Entry } from './index.js' */
+/** @import { Entry } from './entries.js' */
 
 const FORMAT = 'permsphere-answers';
-const VERSION = 1;
+/** Version 2 is for anonymous identities and for edits. A review without them writes version 1, which earlier releases read. */
+const VERSIONS = [1, 2];
+
+/** @typedef {{ frame: number, track: string }} Place */
+
+/**
+ * An entry, with a place for each of its rows.
+ * @typedef {Place & Omit<Entry, 'row' | 'sameAs' | 'also'> & { scene?: string, sameAs?: Place,
+ *   also?: (Place & { identity: string | null })[] }} SavedAnswer
+ */
 
 /**
  * @typedef {object} SavedReview
@@ -16,16 +27,21 @@ const VERSION = 1;
  * @property {number} version
  * @property {{ rows: number, tracks: number, fingerprint: string, file?: string }} tracks What the answers are about.
  *   A caller may add the name of the file, which a refusal then gives.
- * @property {{ scene?: string, frame: number, track: string, identity?: string | null, renames?: string }[]} answers
- *   In order. One with no identity is a skip.
+ * @property {SavedAnswer[]} answers In order.
  * @property {import('../../tracking/roster.js').Identity[]} [identities] The roster, if there was one.
+ * @property {true} [anonymous] The review had that option.
+ * @property {number} [objectCount] Likewise.
  */
 
 /**
- * Sums a hash of each row's scene, frame, track and position. Saved answers hold it, so it cannot change.
+ * Sums a hash of each row's scene, frame, track and position. Saved answers hold it, so it cannot change: where the
+ * reader has come to read a file better, its source keeps the fingerprint that it had.
  * @param {TrackColumns} table
  */
-export function fingerprintOf({ rowCount, scene, scenes = [], frame, track, tracks, x, y }) {
+export function fingerprintOf(table) {
+  const { rowCount, scene, scenes = [], frame, track, tracks, x, y } = table;
+  const former = sourceOf(table)?.fingerprint;
+  if (former) return former;
   const hashOf = (/** @type {string} */ name) =>
     [...String(name)].reduce((hash, letter) => scramble(hash ^ (letter.codePointAt(0) ?? 0)), 1);
   const [sceneHashes, trackHashes] = [scenes.map(hashOf), tracks.map(hashOf)];
@@ -48,16 +64,26 @@ export function fingerprintOf({ rowCount, scene, scenes = [], frame, track, trac
  * @param {TrackColumns} table
  * @param {string} fingerprint
  * @param {Entry[]} entries
+ * @param {Pick<SavedReview, 'anonymous' | 'objectCount'>} options
  * @returns {SavedReview}
  */
-export function save({ rowCount, scene, scenes, frame, track, tracks }, fingerprint, entries) {
-  const answers = entries.map(({ row, ...answer }) => ({
+export function save({ rowCount, scene, scenes, frame, track, tracks }, fingerprint, entries, options) {
+  const placeOf = (/** @type {number} */ row) => ({ frame: frame[row], track: tracks[track[row]] });
+  const answers = structuredClone(entries).map(({ row, sameAs, also, ...answer }) => ({
     ...(scene && { scene: scenes?.[scene[row]] }),
-    frame: frame[row],
-    track: tracks[track[row]],
+    ...placeOf(row),
     ...answer,
+    ...(sameAs !== undefined && { sameAs: placeOf(sameAs) }),
+    ...(also && { also: also.map((one) => ({ ...placeOf(one.row), identity: one.identity })) }),
   }));
-  return { format: FORMAT, version: VERSION, tracks: { rows: rowCount, tracks: tracks.length, fingerprint }, answers };
+  const version = options.anonymous || answers.some((one) => one.sameAs ?? one.edit ?? one.not) ? 2 : 1;
+  return {
+    format: FORMAT,
+    version,
+    tracks: { rows: rowCount, tracks: tracks.length, fingerprint },
+    answers,
+    ...options,
+  };
 }
 
 /**
@@ -74,8 +100,8 @@ export function checkSaved(given) {
   const { format, version, tracks, answers } = /** @type {Partial<SavedReview>} */ (saved ?? {});
   if (format !== FORMAT)
     throw new TypeError(`saved is ${describe(given)}; expected a file of answers, as a Review saves it`);
-  if (version !== VERSION)
-    throw wrongValue('saved.version', version, `${VERSION}; a later release may have written it`);
+  if (!VERSIONS.includes(/** @type {number} */ (version)))
+    throw wrongValue('saved.version', version, `${VERSIONS.join(' or ')}; a later release may have written it`);
   checkObject('saved.tracks', tracks);
   checkList('saved.answers', answers, 'objects');
   return /** @type {SavedReview} */ (saved);
@@ -101,24 +127,44 @@ export function load(table, fingerprint, given) {
     Float64Array.from(table.frame),
     keysOf(Int32Array.from(table.track), table.scene && Int32Array.from(table.scene)),
   );
-  const frames = new Set(answers.map((answer) => answer?.frame));
+  const frames = new Set(
+    answers.flatMap((answer) => [answer, answer?.sameAs, answer?.also].flat().map((place) => place?.frame)),
+  );
   for (let row = 0; row < table.rowCount; row++) if (frames.has(table.frame[row])) index.put(row);
-  return answers.map((answer, at) => {
-    const name = `saved.answers[${at}]`;
-    const { scene, frame, track, identity, renames } = checkObject(name, answer);
-    const row = index.find(
-      frame,
-      keyOf(table.tracks.indexOf(track), table.scene ? table.scenes?.indexOf(String(scene)) : 0),
+  const { formerNames, padding } = sourceOf(table) ?? {};
+  /** @type {(name: string, place: unknown, scene: unknown) => number} */
+  const rowOf = (name, place, scene) => {
+    const { frame, track } = checkObject(name, place);
+    const code = table.tracks.includes(track)
+      ? table.tracks.indexOf(track)
+      : table.tracks.findIndex((one) => formerNames?.[one] === track);
+    const row = index.find(frame, keyOf(code, table.scene ? table.scenes?.indexOf(String(scene)) : 0));
+    if (row >= 0 || padding) return row;
+    throw new RangeError(
+      `${name} is about track ${describe(track)} in frame ${describe(frame)}, which these tracks lack`,
     );
-    if (row < 0)
-      throw new RangeError(
-        `${name} is about track ${describe(track)} in frame ${describe(frame)}, which these tracks lack`,
-      );
-    if (identity === undefined) return { row };
+  };
+  const entries = answers.map((answer, at) => {
+    const name = `saved.answers[${at}]`;
+    const { scene, identity, not, renames, sameAs, edit, also } = checkObject(name, answer);
+    const row = rowOf(name, answer, scene);
+    if (identity === undefined && not === undefined) return { row };
+    /** @type {(field: string, given: unknown) => string | null} */
+    const nameIn = (field, text) => (text === null ? null : String(checkName(`${name}.${field}`, text)));
     return {
       row,
-      identity: identity === null ? null : String(checkName(`${name}.identity`, identity)),
+      ...(identity === undefined ? { not: String(nameIn('not', not)) } : { identity: nameIn('identity', identity) }),
       ...(renames !== undefined && { renames: String(renames) }),
+      ...(sameAs !== undefined && { sameAs: rowOf(`${name}.sameAs`, sameAs, scene) }),
+      ...(edit !== undefined && {
+        edit: { kind: checkChoice(`${name}.edit.kind`, edit?.kind, EDIT_KINDS), of: String(edit.of) },
+        also: Array.from(checkList(`${name}.also`, also, 'objects'), (one, place) => ({
+          row: rowOf(`${name}.also[${place}]`, one, scene),
+          identity: nameIn(`also[${place}].identity`, one.identity),
+        })),
+      }),
     };
   });
+  // Padding was once read as rows. An answer about one is about nothing.
+  return entries.filter(({ row }) => row >= 0);
 }

@@ -3,16 +3,19 @@ import { call, collect, Owned } from '../../boundary.js';
 import { checkLimit, limits } from '../../limits.js';
 import { unpackModel } from '../../tracking/model.js';
 import { codePointsOf, indexIn } from '../../tracking/roster.js';
-import { Cast } from '../cast.js';
+import { NameInputs, nameArguments } from '../name-inputs.js';
 import { withRecording } from '../recording.js';
-import { castArguments } from '../resolve.js';
 
 /** @import { TrackColumns } from '../table.js' */
-/** @import { Entry } from './index.js' */
+/** @import { Entry } from './entries.js' */
 
 export class SceneReview {
   #core;
-  #cast;
+  #nameInputs;
+  #kind;
+  /** The anonymous identities, which are numbered after those with names. @type {string[]} */
+  objects = [];
+  ignoresAppearance = false;
   /** @type {{ row: number, worth: number } | undefined} */
   #question;
   /** The last row that was looked at, which is mostly the next to be answered. @type {[number, Float64Array] | undefined} */
@@ -22,53 +25,65 @@ export class SceneReview {
    * @param {TrackColumns} table
    * @param {import('../resolve.js').ResolveSettings} settings
    * @param {(fraction: number) => void} report
+   * @param {{ kind: string, extra: import('../../boundary.js').Argument[] }} [core] What the names of its bindings
+   *   start with, and what else it takes to create it.
    */
-  constructor(table, { identities, model }, report) {
-    const cast = new Cast(table, { identities }, false);
-    const handle = withRecording(table, cast.readings, (recording) =>
-      call('reviewCreate', [recording, ...castArguments(cast, model)], { report }),
+  constructor(table, { identities, model, corrections }, report, { kind, extra } = { kind: 'review', extra: [] }) {
+    const nameInputs = new NameInputs(table, { identities, corrections }, false);
+    this.#kind = kind;
+    const handle = withRecording(table, nameInputs.readings, (recording) =>
+      call(`${kind}Create`, [recording, ...nameArguments(nameInputs, model), ...extra], { report }),
     );
     this.#core = new Owned('Review', handle);
-    this.#cast = cast;
+    this.#nameInputs = nameInputs;
     /** The names before any answer. @type {{ identities: string[], roster: import('../../tracking/roster.js').Member[] }} */
-    this.found = cast.describe(collect('reviewNames', [handle])[0]);
+    this.found = nameInputs.describe(collect(`${kind}Names`, [handle])[0]);
     this.identities = this.found.identities;
     this.roster = this.found.roster;
   }
 
+  get handle() {
+    return this.#core.handle;
+  }
+
   /** @param {Entry[]} entries All of this scene's, in order, with its own numbers for the rows. */
-  hear(entries) {
+  applyFeedback(entries) {
     const [identities, roster] = [[...this.found.identities], [...this.found.roster]];
-    const labels = new Map(this.#cast.labels);
+    const labels = new Map(this.#nameInputs.labels);
     /** @type {number[][]} */
-    const [added, given, skipped] = [[], [], []];
-    for (const { row, identity, renames } of entries) {
+    const [added, given, skipped, ruledOut] = [[], [], [], []];
+    for (const { row, not, identity = not, renames, sameAs } of entries) {
       if (identity === undefined) {
         skipped.push(row);
         continue;
       }
       if (identity !== null && !identities.includes(identity)) {
         const renamed = renames === undefined ? -1 : identities.indexOf(renames);
-        const member = this.#cast.parse(identity);
+        const member = this.#nameInputs.parse(identity);
         if (renamed >= 0) {
           identities[renamed] = identity;
           roster[renamed] = { ...member, group: member.group ?? roster[renamed].group };
         } else {
           identities.push(identity);
           roster.push(member);
-          added.push(indexIn(labels, member.label), this.#cast.groups.get(member.group ?? '') ?? -1);
+          added.push(indexIn(labels, member.label), this.#nameInputs.groups.get(member.group ?? '') ?? -1);
         }
       }
-      given.push(row, identity === null ? -1 : identities.indexOf(identity));
+      const index = identity === null ? -1 : identities.indexOf(identity);
+      // What was said of a row itself outweighs its having stood for an identity.
+      if (sameAs !== undefined) given.unshift(sameAs, index);
+      (not === undefined ? given : ruledOut).push(row, index);
     }
-    checkLimit('the readings and the answers have', identities.length, 'names', limits.objects);
-    const texts = codePointsOf([...labels.keys()].slice(this.#cast.labels.size));
-    call('reviewHear', [
+    const limit = this.#kind === 'review' ? limits.objects : limits.names;
+    checkLimit('the readings and the answers have', identities.length, 'names', limit);
+    const texts = codePointsOf([...labels.keys()].slice(this.#nameInputs.labels.size));
+    call(`${this.#kind}ApplyFeedback`, [
       this.#core.handle,
       Int32Array.from(added),
       texts,
       Int32Array.from(given),
       Int32Array.from(skipped),
+      Int32Array.from(ruledOut),
     ]);
     Object.assign(this, { identities, roster });
     this.#question = this.#chances = undefined;
@@ -85,13 +100,13 @@ export class SceneReview {
     const marks = [];
     try {
       for (const review of reviews) {
-        const { identities, roster } = review;
-        marks.push({ review, names: { identities, roster }, state: call('reviewMark', [review.#core.handle]) });
+        const { identities, roster, objects, handle } = review;
+        marks.push({ review, names: { identities, roster, objects }, state: call(`${review.#kind}Mark`, [handle]) });
       }
       return work();
     } catch (error) {
       for (const { review, names, state } of marks) {
-        call('reviewRevert', [review.#core.handle, state]);
+        call(`${review.#kind}Revert`, [review.#core.handle, state]);
         Object.assign(review, names);
         review.#question = review.#chances = undefined;
       }
@@ -105,25 +120,34 @@ export class SceneReview {
   question() {
     const { handle } = this.#core;
     if (!this.#question) {
-      const [[row, worth]] = collect('reviewQuestion', [handle]);
+      const [[row, worth]] = collect(`${this.#kind}Question`, [handle]);
       this.#question = { row, worth };
     }
     return this.#question;
   }
 
   /**
-   * The probability of each identity, then of nobody, and last of someone with no name yet.
+   * The probability of each name and each anonymous identity, then of nobody, and last of someone with no name yet.
    * @param {number} row
    */
   chances(row) {
     const { handle } = this.#core;
-    if (this.#chances?.[0] !== row) this.#chances = [row, collect('reviewChances', [handle, row])[0]];
+    if (this.#chances?.[0] !== row) this.#chances = [row, collect(`${this.#kind}Chances`, [handle, row])[0]];
     return this.#chances[1];
+  }
+
+  /**
+   * For each identity, a row that shows it, or -1. Only a review of anonymous identities has any.
+   * @param {number} _row The row that it is to be compared with.
+   * @returns {Int32Array}
+   */
+  examples(_row) {
+    return new Int32Array();
   }
 
   /** @returns {number} */
   expectedErrors() {
-    return call('reviewExpectedErrors', [this.#core.handle]);
+    return call(`${this.#kind}ExpectedErrors`, [this.#core.handle]);
   }
 
   /**

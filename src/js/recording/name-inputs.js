@@ -1,8 +1,9 @@
 /** Gathers what a table, a roster and the corrections say about who there is, in the form that the core takes. */
 import { checkLength, checkList, checkNumber, checkNumbers, checkObject, whole } from '../check.js';
 import { checkLimit, limits } from '../limits.js';
+import { packModel } from '../tracking/model.js';
 import { checkName } from '../tracking/names.js';
-import { indexIn, namesOf, Roster } from '../tracking/roster.js';
+import { codePointsOf, indexIn, namesOf, Roster } from '../tracking/roster.js';
 import { checkNamedColumn } from './table.js';
 
 /** @import { Member } from '../tracking/roster.js' */
@@ -27,7 +28,7 @@ function renumbered(table, column, texts, isOwn) {
   return read.map((index) => (index < 0 ? -1 : indices[index]));
 }
 
-export class Cast {
+export class NameInputs {
   /** Every text that is read or is someone's, each with its index. @type {Map<string, number>} */
   labels = new Map();
   /** @type {Map<string, number>} */
@@ -60,7 +61,7 @@ export class Cast {
       const listed = [...this.labels.keys()].filter((_, index) => labelsAreNames || this.counts[index] === 0);
       this.known = listed.map((label) => ({ label, group: null }));
     } else {
-      const { members } = new Roster('identities', identities);
+      const { members } = new Roster('identities', identities, limits.names);
       this.known = members.map((member) => (member.group === null ? this.parse(member.label) : member));
     }
     for (const { label, group } of this.known) {
@@ -139,4 +140,21 @@ export class Cast {
     const identities = namesOf(members).map((name, i) => (this.#given.has(members[i].label) ? members[i].label : name));
     return { identities, roster: members };
   }
+}
+
+/**
+ * Who there is and the model, as the core takes them. An empty model is to be fitted.
+ * @param {NameInputs} nameInputs
+ * @param {ResolveSettings['model']} model
+ */
+export function nameArguments(nameInputs, model) {
+  checkLimit('identities and corrections have', nameInputs.known.length, 'names', limits.names);
+  const fields = model ? packModel(model, 'model.') : new Float64Array();
+  return [
+    codePointsOf(nameInputs.labels.keys()),
+    nameInputs.groups.size,
+    nameInputs.knownPairs,
+    nameInputs.isComplete,
+    fields,
+  ];
 }

@@ -1,0 +1,40 @@
+import { call } from './boundary.js';
+import { checkLength, checkList, checkNumber, checkObject, whole, wrongType } from './check.js';
+import { checkLimit, limits } from './limits.js';
+
+/**
+ * Red, green, blue and alpha bytes, row by row from the top, as a canvas's `ImageData` has them.
+ * @typedef {{ data: Uint8Array | Uint8ClampedArray, width: number, height: number }} Picture
+ */
+
+/** @typedef {{ left: number, top: number, width: number, height: number }} Box In pixels. */
+
+/**
+ * Describes the colours in each box of a picture, for the `appearance` option of `resolveIdentities`.
+ * @param {Picture} picture
+ * @param {ArrayLike<Box>} boxes All that the picture has, as those in front hide the others.
+ * @returns {Float32Array<ArrayBuffer>} A unit vector for each box, one after another.
+ */
+export function describeAppearance(picture, boxes) {
+  const { data } = checkObject('picture', picture);
+  const width = checkNumber('picture.width', picture.width, whole(1));
+  const height = checkNumber('picture.height', picture.height, whole(1));
+  if (!ArrayBuffer.isView(data) || !('BYTES_PER_ELEMENT' in data) || data.BYTES_PER_ELEMENT !== 1) {
+    throw wrongType('picture.data', data, 'a Uint8ClampedArray or a Uint8Array, with four bytes a pixel');
+  }
+  checkLength('picture.data', data, 4 * width * height);
+  checkLimit('boxes has', checkList('boxes', boxes, 'boxes').length, 'boxes', limits.objects);
+  const sides = Array.from(boxes).flatMap((box, at) =>
+    ['left', 'top', 'width', 'height'].map((side) =>
+      checkNumber(`boxes[${at}].${side}`, checkObject(`boxes[${at}]`, box)[side]),
+    ),
+  );
+  let vectors = new Float32Array();
+  const bytes = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  call('describeAppearance', [bytes, width, height, Float64Array.from(sides)], {
+    receive: (view) => {
+      vectors = view.slice();
+    },
+  });
+  return vectors;
+}
