@@ -4,6 +4,7 @@ import { basename, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { dataFolder, dataSets, readRoster } from './data-sets.js';
 import { measure } from './measure.js';
+import { printMending } from './mending.js';
 import { formatTable } from './table.js';
 
 const USAGE = `Usage: npm run compare -- [--label COLUMN] [--roster FILE] FILE…
@@ -38,6 +39,7 @@ function orNothing(work, explain) {
 
 const sets = orNothing(chosenSets, (message) => `${message}\n${USAGE}`);
 if (sets.length === 0) process.exit(2);
+if (process.argv.length === 2) await printMending();
 const rows = sets.flatMap((set) =>
   orNothing(
     () => [{ name: set.name, ...measure(set) }],

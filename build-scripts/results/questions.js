@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { readTracks, resolveIdentities, scoreIdentities } from 'permsphere/tracks';
 import { dataFolder, dataSets } from './data-sets.js';
+import { printMendedReviews } from './mended-reviews.js';
 import { answerFromTruth, evenClicks } from './reviewer.js';
 import { formatTable } from './table.js';
 
@@ -12,6 +13,8 @@ if (!existsSync(dataFolder)) {
   console.error('../shared/data is absent, so there is nothing to measure.');
   process.exit(2);
 }
+
+await printMendedReviews();
 
 const measured = dataSets()[0].files.map((file) => {
   const [table, clicked] = [null, 'clicks'].map((label) => readTracks(readFileSync(file), { columns: { label } }));
@@ -27,7 +30,7 @@ const measured = dataSets()[0].files.map((file) => {
 /** @param {(one: (typeof measured)[0]) => number} figure */
 const mean = (figure) => (measured.reduce((sum, one) => sum + figure(one), 0) / measured.length).toFixed(3);
 
-console.log('The share of rows named wrongly, in the mean over the files.\n');
+console.log('With names alone: the share of rows named wrongly, in the mean over the files.\n');
 console.log(
   formatTable(
     ['questions', ...COUNTS.map(String)],

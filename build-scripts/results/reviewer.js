@@ -1,27 +1,34 @@
 /** A person who knows the truth. The review itself never sees it. */
 import { Review, scoreIdentities } from 'permsphere/tracks';
 
-/** @import { TracksTable } from 'permsphere/tracks' */
+/** @import { Resolution, TracksTable } from 'permsphere/tracks' */
 
 /**
  * Answers up to so many questions, with a skip where a row has no truth. A skip counts as a question.
  * @param {TracksTable} table
  * @param {number} count
+ * @param {{ options?: import('permsphere/tracks').ResolveOptions, errorOf?: ((result: Resolution) => number) | null,
+ *   isByPictures?: boolean }} [how] With `isByPictures` it gives no names. It says, as on the page, whether the row is
+ *   the same as the example of the likeliest identity.
  */
-export function answerFromTruth(table, count, { isScored = true } = {}) {
-  const review = new Review({ ...table, truth: null, truths: [] });
+export function answerFromTruth(table, count, how = {}) {
+  const { options, errorOf = (result) => scoreIdentities(table, result).error, isByPictures } = how;
+  const review = new Review({ ...table, truth: null, truths: [] }, options);
+  const truthOf = (row = -1) => table.truths[table.truth?.[row] ?? -1];
   const steps = [];
   for (let question = review.nextQuestion(); question && steps.length < count; ) {
-    const name = table.truths[table.truth?.[question.row] ?? -1];
+    const { row, guesses } = question;
+    const partner = guesses.find(({ example = row }) => example !== row);
     const start = performance.now();
-    if (name === undefined) review.skip(question.row);
-    else review.answer(question.row, name);
+    if (truthOf(row) === undefined || (isByPictures && truthOf(partner?.example) === undefined)) review.skip(row);
+    else if (!isByPictures) review.answer(row, truthOf(row));
+    else review[truthOf(row) === truthOf(partner?.example) ? 'answer' : 'ruleOut'](row, partner?.identity ?? '');
     question = review.nextQuestion();
     const milliseconds = performance.now() - start;
     steps.push({
       milliseconds,
       expected: review.expectedError,
-      error: isScored ? scoreIdentities(table, review.result()).error : Number.NaN,
+      error: errorOf?.(review.result()) ?? Number.NaN,
     });
   }
   review.dispose();

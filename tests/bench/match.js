@@ -1,6 +1,6 @@
 /** A simulated match of 22 players, from file to file through the command. */
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { closeSync, mkdirSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTracks } from 'permsphere/tracks';
@@ -8,13 +8,14 @@ import { answerFromTruth } from '../../build-scripts/results/reviewer.js';
 import { root } from '../../build-scripts/run.js';
 import { range } from '../support/numbers.js';
 import { playScene } from '../support/scenes.js';
+import { output, runCommand } from './command.js';
 import { pythonScript } from './rivals.js';
 import { comparison, formatRatio, formatTime, median, mediansInTurns, timeOnce } from './timing.js';
 
 const PLAYERS = 22;
 const FRAMES = 135_000;
 const folder = join(root, 'build/bench');
-const output = join(folder, 'named.csv');
+const threeCalls = join(root, 'tests/bench/three-calls.js');
 const written = new Set();
 
 /** The path of a match whose tracks break after so many frames, each at its own time. */
@@ -36,15 +37,10 @@ function matchFile(frames, lifetime = Infinity) {
   return path;
 }
 
-/** The time and the peak memory of the command, from start to exit. */
-function runCommand(path) {
-  const tellPeak = 'data:text/javascript,process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
-  const args = ['--import', tellPeak, join(root, 'src/js/command/permsphere.js'), path, '--output', output];
-  const start = performance.now();
-  const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  const time = performance.now() - start;
-  assert.ok(Number(stderr.match(/([\d.]+)% wrong/)?.[1]) < 10, stderr);
-  return { time, bytes: 1024 * Number(stdout) };
+function runMatch(path) {
+  const ran = runCommand([path]);
+  assert.ok(ran.error < 0.1, ran.summary);
+  return ran;
 }
 
 export function benchMatch() {
@@ -52,13 +48,21 @@ export function benchMatch() {
   if (!vote) return [];
   const path = matchFile(FRAMES);
   const timeVote = () => timeOnce(() => execFileSync(vote[0], [vote[1], path, output]));
-  const times = mediansInTurns(5, () => runCommand(path).time, timeVote);
-  return [comparison('a match of 2,970,000 rows, file to file', 'a vote in pandas', times)];
+  const peaks = [];
+  const timeCalls = () =>
+    timeOnce(() =>
+      peaks.push(Number(execFileSync(process.execPath, [threeCalls, path, output], { encoding: 'utf8' }))),
+    );
+  const [command, calls, pandas] = mediansInTurns(3, () => runMatch(path).time, timeCalls, timeVote);
+  return [
+    comparison('a match of 2,970,000 rows, by the command', 'a vote in pandas', [command, pandas]),
+    comparison(`the same by three calls, in ${(median(peaks) / 1e6).toFixed(0)} MB`, 'the same', [calls, pandas]),
+  ];
 }
 
 export function benchGrowth() {
   const paths = [matchFile(FRAMES), matchFile(FRAMES / 10), matchFile(FRAMES / 10, 50), matchFile(FRAMES / 10, 500)];
-  const rounds = range(3).map(() => paths.map(runCommand));
+  const rounds = range(3).map(() => paths.map(runMatch));
   const over = (key, at) => formatRatio(median(rounds.map((round) => round[at][key] / round[at + 1][key])));
   const growth = (at) => `${over('time', at)} the time, ${over('bytes', at)} the memory`;
   const peak = Math.max(...rounds.map(([{ bytes }]) => bytes));
@@ -72,7 +76,7 @@ export function benchGrowth() {
 export function benchAnswers() {
   const table = readTracks(readFileSync(matchFile(FRAMES)));
   const unread = { ...table, labels: [], label: table.label.map(() => -1) };
-  const answers = [table, unread].flatMap((one) => answerFromTruth(one, 10, { isScored: false }));
+  const answers = [table, unread].flatMap((one) => answerFromTruth(one, 10, { errorOf: null }));
   const slowest = Math.max(...answers.map(({ milliseconds }) => milliseconds));
   return [['from an answer about the match to the next question', formatTime(slowest)]];
 }

@@ -3,15 +3,15 @@ import { cpus } from 'node:os';
 import { formatTable } from '../../build-scripts/results/table.js';
 import { run } from '../../build-scripts/run.js';
 import { benchAssignment } from './assignment.js';
-import { benchGrid } from './grid.js';
 import { benchAnswers, benchGrowth, benchMatch } from './match.js';
 import { measurePage } from './page.js';
 import { benchApproximation, benchRankings } from './rankings.js';
-import { benchRealTrackers } from './real-trackers.js';
+import { benchRoads } from './roads.js';
 import { benchSphere } from './sphere.js';
 import { benchStartup } from './startup.js';
 import { formatTime } from './timing.js';
 import { benchCapacity, benchTracker } from './tracker.js';
+import { benchLongVideo, benchVideos } from './video.js';
 
 async function benchPage() {
   run(process.execPath, ['build-scripts/build.js']);
@@ -23,9 +23,8 @@ const TABLES = [
   {
     header: ['job', 'permsphere', 'beside', 'its time', 'our speed over its'],
     jobs: {
+      videos: benchVideos,
       match: benchMatch,
-      files: benchRealTrackers,
-      grid: benchGrid,
       assignment: benchAssignment,
       sphere: benchSphere,
       tracker: benchTracker,
@@ -35,6 +34,8 @@ const TABLES = [
     header: ['figure', 'measured'],
     jobs: {
       capacity: benchCapacity,
+      hour: benchLongVideo,
+      roads: benchRoads,
       growth: benchGrowth,
       answers: benchAnswers,
       startup: benchStartup,

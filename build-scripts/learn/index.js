@@ -1,0 +1,72 @@
+/**
+ * `npm run learn [-- tracker | linker | review]`: learns constants from the published data, writes them as C++, and prints the
+ * scores on files that were left out. It needs ffmpeg and a C++ compiler. Run `npm run build:wasm` afterwards.
+ */
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { tableOfMeans } from '../results/mending.js';
+import { clipsIn, FOLDERS, openClip } from '../results/mending-data.js';
+import { cmakeBuild, printedBy, root, run } from '../run.js';
+
+const BUILD = 'build/learn';
+const folder = join(root, BUILD, 'clips');
+
+/**
+ * Writes a clip as the arrays that clips.hpp reads.
+ * @param {import('../results/mending-data.js').Clip} clip
+ */
+async function writeClip(clip) {
+  const stem = join(folder, `${clip.folder}.${clip.name}`);
+  for (const source of clip.sources) {
+    const { table, appearance } = await openClip(clip, source);
+    if (appearance) {
+      writeFileSync(`${stem}.${source}.rows`, Int32Array.from(appearance.rows));
+      writeFileSync(`${stem}.${source}.values`, appearance.values);
+    } else {
+      const columns = [table.frame, table.track, table.x, table.y, table.width, table.height, table.truth];
+      const rows = Array.from(table.frame, (_, row) => columns.map((column) => column?.[row] ?? 0));
+      writeFileSync(`${stem}.table`, Float64Array.from(rows.flat()));
+    }
+  }
+}
+
+/**
+ * The linker's program prints a line for each file.
+ * @param {string} printed
+ */
+function tableOfLeftOut(printed) {
+  const figures = printed
+    .trim()
+    .split('\n')
+    .map((line) => {
+      const [folder, source, name, ...scores] = line.split(' ');
+      const [given, mended, expected] = scores.map(Number);
+      return { folder, source, name, given, mended, expected };
+    });
+  return `Mean IDF1, with each video left out of the learning in turn.\n\n${tableOfMeans(figures)}`;
+}
+
+/** @type {Record<string, { output: string, report: (printed: string) => string }>} */
+const PARTS = {
+  tracker: { output: 'src/core/tracking/learnt_planner.cpp', report: String },
+  linker: { output: 'src/core/linking/learnt.cpp', report: tableOfLeftOut },
+  review: { output: 'src/core/review/learnt_review.cpp', report: String },
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!chosen.every((part) => Object.hasOwn(PARTS, part))) {
+  console.error(`Usage: npm run learn [-- ${Object.keys(PARTS).join(' ')}]`);
+  process.exit(2);
+}
+mkdirSync(folder, { recursive: true });
+const clips = FOLDERS.flatMap(clipsIn);
+for (const clip of clips) await writeClip(clip);
+writeFileSync(join(folder, 'clips.txt'), clips.map((one) => `${one.folder} ${one.sequence} ${one.name}\n`).join(''));
+
+run('cmake', ['-S', '.', '-B', BUILD, '--log-level=WARNING', '-DPERMSPHERE_LEARN=ON', '-DCMAKE_UNITY_BUILD=ON']);
+for (const part of chosen) {
+  // A part may rest on the constants that the one before it has just written.
+  cmakeBuild(BUILD);
+  const { output, report } = PARTS[part];
+  console.log(`\n${report(printedBy(join(root, BUILD, `learn-${part}`), [folder, join(root, output)]))}`);
+}

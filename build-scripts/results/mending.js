@@ -1,0 +1,92 @@
+/** How well tracks are mended with no readings, as the command does it. */
+import { resolveIdentities } from 'permsphere/tracks';
+import { appearanceOfRows } from '../../src/js/recording/anonymous.js';
+import { idf1 } from './idf1.js';
+import { clipsIn, FOLDERS, openClip } from './mending-data.js';
+import { formatTable } from './table.js';
+
+/** @import { Source } from './mending-data.js' */
+/** @typedef {{ folder: string, source: string, name: string, given: number, mended: number, expected: number }} Figures */
+
+/** @type {<T>(items: T[], of: (item: T) => number) => number} */
+export const meanOf = (items, of) => items.reduce((sum, item) => sum + of(item), 0) / items.length;
+
+/**
+ * The rows that have a truth, each on its object's own track. There is then nothing to mend.
+ * @param {Awaited<ReturnType<typeof openClip>>} clip
+ */
+function withTrueTracks({ table, appearance }) {
+  const kept = [...table.frame.keys()].filter((row) => (table.truth?.[row] ?? -1) >= 0);
+  const cut = Object.entries(table).map(([name, column]) => [
+    name,
+    column instanceof Int32Array || column instanceof Float64Array ? kept.map((row) => column[row]) : column,
+  ]);
+  const own = Object.fromEntries(cut);
+  return {
+    table: /** @type {typeof table} */ ({ ...own, rowCount: kept.length, track: own.truth, tracks: own.truths }),
+    appearance: appearanceOfRows(appearance, table.rowCount, kept),
+  };
+}
+
+/**
+ * The IDF1 of each file of a folder that has this source, and what the confidence expects it to be.
+ * @param {string} folder
+ * @param {Source} source
+ * @param {{ label?: string, anonymous?: boolean, isTrue?: boolean }} [options] A column of readings to use as well, and
+ *   whether the true tracks take the place of the tracker's.
+ * @returns {Promise<Figures[]>}
+ */
+export async function measureMending(folder, source, { label, anonymous = true, isTrue = false } = {}) {
+  const figures = [];
+  for (const clip of clipsIn(folder).filter(({ sources }) => sources.includes(source))) {
+    const opened = await openClip(clip, source, label);
+    const { table, appearance } = isTrue ? withTrueTracks(opened) : opened;
+    const { identity, confidence } = resolveIdentities(table, { anonymous, appearance });
+    const scored = [...confidence].filter((_, row) => (table.truth?.[row] ?? -1) >= 0);
+    const [given, mended] = [table.track, identity].map((column) => idf1(table, column));
+    figures.push({ folder, source, name: clip.name, given, mended, expected: meanOf(scored, (one) => one) });
+  }
+  return figures;
+}
+
+/**
+ * A line for each folder and source.
+ * @param {Figures[]} figures
+ */
+export function tableOfMeans(figures) {
+  const sets = new Set(figures.map(({ folder, source }) => `${folder}, ${source}`));
+  const rows = [...sets].map((set) => {
+    const own = figures.filter(({ folder, source }) => `${folder}, ${source}` === set);
+    const means = /** @type {const} */ (['given', 'mended', 'expected']).map((key) => meanOf(own, (one) => one[key]));
+    const [worst] = own.toSorted((a, b) => a.mended - a.given - (b.mended - b.given));
+    const gain = worst.mended - worst.given;
+    return [set, ...means.map((mean) => mean.toFixed(3)), `${gain < 0 ? '' : '+'}${gain.toFixed(3)}, ${worst.name}`];
+  });
+  return formatTable(['data', 'as given', 'mended', 'expected', 'least gain'], rows);
+}
+
+export async function printMending() {
+  const figures = [];
+  for (const folder of FOLDERS) {
+    for (const source of /** @type {const} */ (['motion', 'video', 'vectors'])) {
+      figures.push(...(await measureMending(folder, source)));
+    }
+  }
+  console.log(`Mean IDF1 with no readings.\n\n${tableOfMeans(figures)}\n`);
+  const unspoilt = [
+    ...(await measureMending('footage', 'motion', { isTrue: true })),
+    ...(await measureMending('footage', 'video', { isTrue: true })),
+    ...(await measureMending('scenes', 'motion', { isTrue: true })),
+  ];
+  console.log(`The same, given the true tracks.\n\n${tableOfMeans(unspoilt)}\n`);
+  const rows = [];
+  for (const label of ['runs', 'clicks']) {
+    const results = [
+      await measureMending('footage', 'motion', { label, anonymous: false }),
+      await measureMending('footage', 'motion', { label }),
+      await measureMending('footage', 'video', { label }),
+    ];
+    rows.push([`footage, ${label}`, ...results.map((all) => meanOf(all, ({ mended }) => mended).toFixed(3))]);
+  }
+  console.log(`Mean IDF1 with readings.\n\n${formatTable(['data', 'readings', '--anonymous', '--video'], rows)}\n`);
+}
