@@ -147,7 +147,7 @@ test('long work shows its progress and can be cancelled, with nothing lost', () 
     await open(file('good.csv', LABELLED));
     // Cancelling from inside the page, on the first progress, leaves no race with the end of the work.
     await root.evaluate((node) => {
-      const bar = node.querySelector('progress');
+      const bar = node.querySelector('.working progress');
       const observer = new MutationObserver(() => {
         if (bar.value === 0) return;
         observer.disconnect();
@@ -222,7 +222,8 @@ test('a doubtful result says why, and a roster can be given and taken back', () 
     assert.deepEqual(new Set(column(await save(), 'identity')), new Set(['7', '8']));
 
     await open(file('unread.csv', `frame,track,x,y\n${pair()}`));
-    assert.match(await doubts.innerText(), /There are no readings/);
+    assert.ok(await doubts.isHidden());
+    assert.equal(await roster.inputValue(), '');
   }));
 
 test('the page gives the published figures on real readings and on teams', { skip: withoutSharedData }, () =>

@@ -78,7 +78,8 @@ function look() {
   const at = marked && 4 * (Math.round(marked[1] + 8) * ground.width + Math.round(marked[0] - 4));
   const blue = middleOf(ground, (red, _, level) => level > 200 && red < 60);
   const line = blue && blue[1] / ground.height;
-  const box = blue && middleOf(overlay, (...pixel) => pixel[3] > 128, line - 0.03, line + 0.03);
+  // The box is looked for below its middle, where its trail is not.
+  const box = blue && middleOf(overlay, (...pixel) => pixel[3] > 128, line + 0.015, line + 0.04);
   return {
     who: marked && [0, 1, 2].find((channel) => ground.data[at + channel] > 200),
     off: box ? Math.abs(box[0] - blue[0]) : null,
@@ -100,13 +101,13 @@ const settled = (page, first = 1) =>
     [first, WIDTH],
   );
 
-/** Answers by keyboard from what is in the picture: a known name by its key, and a new one by typing it. */
+/** Answers by keyboard from what is in the picture: a name by its key, but red by typing it. */
 async function answerByEye({ page, root, work }) {
   await settled(page);
   const { who, off } = await page.evaluate(look);
   assert.ok(off !== null && off < 3, `the box is ${off} pixels off`);
   const guess = root.locator(`.guesses [title="${COLOURS[who]}"]`);
-  if ((await guess.count()) > 0) return work(async () => page.keyboard.press(await guess.getAttribute('data-key')));
+  if (who > 0) return work(async () => page.keyboard.press(await guess.getAttribute('data-key')));
   await page.keyboard.type(`t${COLOURS[who]}`);
   await work(() => page.keyboard.press('Enter'));
 }
@@ -121,6 +122,9 @@ test('a video with swapped tracks is proofread by keyboard, across a reload', ()
       ['Frames a second', 'First frame'].map((name) => root.getByLabel(name).inputValue()),
     );
     assert.deepEqual(values, ['29.97', '1']);
+    await root.getByLabel('Who there is').fill(COLOURS.join());
+    await view.press('Use as the roster');
+    await root.locator('.ask').focus();
     for (const _ of range(2)) await answerByEye(view);
 
     await page.reload();
@@ -129,7 +133,7 @@ test('a video with swapped tracks is proofread by keyboard, across a reload', ()
     assert.equal(await text('after'), 'after 2 answers');
     // Each name comes with its picture from before the reload.
     await page.waitForFunction(() => {
-      const cards = [...document.querySelectorAll('.guesses > button')];
+      const cards = [...document.querySelectorAll('.guesses > button:has(canvas):not([title^="object"])')];
       const levelOf = (card) =>
         card.querySelector('canvas').getContext('2d').getImageData(80, 80, 1, 1).data[
           ['red', 'green', 'blue'].indexOf(card.title)
@@ -188,7 +192,7 @@ test('a video that cannot be played gets a remedy, and the tracks open without i
       .getByRole('alert')
       .getByText(/cannot play old.avi. Convert it to an MP4 with H.264/)
       .waitFor();
-    assert.equal(await text('question'), 'Who is this?');
+    assert.match(await text('mends'), /found in 4 tracks by motion: /);
   }));
 
 test('the sample is answered by touch, an answer is contradicted and undone, and the answers travel as a file', () =>
@@ -197,15 +201,20 @@ test('the sample is answered by touch, an answer is contradicted and undone, and
     { viewport: { width: 375, height: 667 }, hasTouch: true },
     async ({ page, root, button, text, open, press, work, save }) => {
       await press('Try the sample');
+      // The sample is mended whole, so nothing is asked until a track is picked.
+      const pick = (index) => work(() => root.getByLabel('Name track').selectOption({ index }));
+      await pick(1);
       const asked = await text('asked');
-      for (const name of ['A', 'B']) await work(() => button(`Someone new: ${name}`).tap());
+      await work(() => button('Someone new: A').tap());
+      await pick(3);
+      await work(() => button('Someone new: B').tap());
       assert.match(await root.locator('.answers').textContent(), /: B \(changed \d+ rows\)/);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
       await assertAccessible(page);
       const mended = await save();
 
       await root.locator('.answers .jump').last().tap();
-      await work(() => root.getByLabel('Name track').selectOption({ index: asked.endsWith('track 1') ? 2 : 1 }));
+      await pick(2);
       await work(() => root.locator('.guesses [title="A"]').tap());
       assert.match(await text('reply'), new RegExp(`goes against your answer A at ${asked}`));
       await work(() => root.locator('[data-do="undo"]').tap());
@@ -214,7 +223,7 @@ test('the sample is answered by touch, an answer is contradicted and undone, and
       const saved = await downloadFrom(page, () => button('Download the answers').tap());
       page.once('dialog', (dialog) => dialog.accept());
       await press('Start again');
-      assert.equal(await text('expected'), '100%');
+      assert.equal(await text('after'), '');
       await open(file(saved.name, saved.bytes));
       assert.equal(await save(), mended);
       await root.locator('[data-file="tracks"]').setInputFiles([tracksFrom(1), file(saved.name, saved.bytes)]);
@@ -257,5 +266,7 @@ test('no answer is lost to an older file, a second tab or a bad file, and the ro
     await tab.getByText('Your roster has 3 names').waitFor();
     await tab.locator('[data-do="skip"]').click();
     await root.getByText('after 3 answers').waitFor();
-    assert.ok(column(await save(), 'identity').includes('green'));
+    assert.match(await root.getByLabel('Who there is').inputValue(), /red\W+green\W+blue/);
+    const names = column(await save(), 'identity');
+    assert.ok(names.includes('red') && names.includes('blue'), String([...new Set(names)]));
   }));

@@ -1,20 +1,27 @@
 import { find, findAll, show } from '../shared/dom.js';
-import { createComparison } from './comparison.js';
-import { createExperiment } from './experiment.js';
-import { createFootage, isVideo } from './footage/index.js';
-import { connectIntake } from './intake.js';
-import { createPreview, showWarnings } from './preview.js';
-import { createReplay } from './replay.js';
+import { createAppearance } from './appearance/index.js';
+import { createFootage } from './footage/index.js';
+import { sortFiles } from './intake/dropped.js';
+import { connectIntake } from './intake/index.js';
+import { createPreview, showWarnings } from './intake/preview.js';
+import { connectKeys } from './keys.js';
+import { createComparison } from './options/comparison.js';
+import { createExperiment } from './options/experiment.js';
+import { createObjectCount } from './options/object-count.js';
+import { createRoster } from './options/roster.js';
 import { createAnswerList } from './review/answers.js';
+import { createIdentities } from './review/identities.js';
 import { createQuestion } from './review/question.js';
-import { createRoster } from './roster.js';
 import { createSession } from './session.js';
+import { createState } from './state.js';
 import { keptAnswers } from './storage.js';
 import markup from './view.html?raw';
-import { counted, inMenus, modelInWords } from './words.js';
+import { createViewer } from './viewer/index.js';
+import { counted, inMenus, mendsInWords, modelInWords } from './words.js';
 import '../shared/tracking/tracking.css';
 import './own-tracks.css';
 import './review/review.css';
+import './viewer/viewer.css';
 
 /**
  * The reader's own file: read, tracked, proofread and handed back.
@@ -27,105 +34,109 @@ export function mountOwnTracks(root) {
   const saveButtons = findAll(result, '[data-save]');
   /** Whether the next result is of a file that has just arrived, and so is what the reader is waiting to see. */
   let isAwaited = false;
-  /** @type {import('./reel.js').Reel | undefined} */
-  let reel;
+  const state = createState();
 
-  const session = createSession({
+  const showBusy = () => {
+    result.ariaBusy = String(!working.hidden || appearance.isRunning());
+  };
+
+  const session = createSession(state, {
     progress({ task, fraction }) {
       working.hidden = false;
-      result.ariaBusy = 'true';
+      showBusy();
       bar.value = fraction;
       show(root, { task, problem: '', status: task });
     },
-    opened: (input, read) => preview.showReel(input, read),
-    asked: (shown) => question.show(shown),
-    resolved(shown) {
-      const { outcome, job } = shown;
-      result.hidden = false;
-      result.classList.toggle('unread', outcome.readings === 0 && !outcome.wrong);
-      const isNew = reel !== shown.reel;
-      if (isNew) replay.setFootage(undefined);
-      reel = shown.reel;
-      for (const view of [replay.show, footage.show, comparison.showScores, showAnswers, showExperiment, showRoster])
-        view(shown);
-      showWarnings(find(result, '.reasons'), outcome.warnings);
-      showWarnings(find(result, '.save-notes'), []);
-      const found = counted(outcome.identities.length, 'identity', 'identities');
-      show(root, { name: job.input.file.name, model: modelInWords(shown), status: `Done: ${found}.`, waiting: '' });
-      if (!isAwaited || !isNew) return;
-      isAwaited = false;
-      question.focus();
-      // Warnings stand just above the result, and must not be scrolled past.
-      (reel.warnings.length > 0 ? find(root, '.warnings') : result).scrollIntoView();
-    },
-    saved: (warnings) => showWarnings(find(result, '.save-notes'), warnings),
+    opened: (input, read) => preview.showTable(input, read),
+    saved: (notices) => showWarnings(find(result, '.save-notes'), notices.map(inMenus)),
     failed(input, failure) {
       preview.showFailure(input, failure);
-      show(root, { problem: `${input.file.name}: ${inMenus(failure.message)}`, status: '' });
+      show(root, {
+        problem: `${input.tracks.name}: ${inMenus({ ...failure, text: failure.text ?? failure.message })}`,
+        status: '',
+      });
       intake.scrollIntoView({ block: 'nearest' });
     },
     idle(shown) {
       working.hidden = true;
-      result.ariaBusy = 'false';
+      showBusy();
       if (shown) comparison.showChoice(shown);
     },
   });
   const preview = createPreview(intake, session.open);
-  const replay = createReplay(result, (row) => {
+  // The footage goes first, as the other views draw with it.
+  const footage = createFootage(result, state);
+  const viewer = createViewer(result, state, (row) => {
     // The menu of tracks keeps the focus, so that it can be gone through by key.
-    if (!document.activeElement?.closest('.pick')) question.focus();
-    session.act({ row });
+    if (!document.activeElement?.closest('.pick')) find(result, '.ask').focus({ preventScroll: true });
+    identities.pick(row);
   });
-  const question = createQuestion(result, session, replay);
-  const showAnswers = createAnswerList(result, session, replay);
-  const footage = createFootage(result, (next) => {
-    replay.setFootage(next);
-    if (reel) question.setFootage(reel, next);
-  });
+  const identities = createIdentities(result, state, session, viewer);
+  createQuestion(result, state, session, { viewer, identities });
+  createAnswerList(result, state, session, viewer);
+  connectKeys(result, state, { viewer, identities });
+  const appearance = createAppearance(result, state, session, showBusy);
   const comparison = createComparison(result, session);
-  const showRoster = createRoster(result, session);
-  const showExperiment = createExperiment(result, session);
+  const options = [createRoster, createObjectCount, createExperiment].map((create) => create(result, session));
+
+  state.watch(
+    ({ shown }) => [shown?.outcome],
+    (shown) => {
+      const { outcome, job } = shown;
+      result.hidden = false;
+      result.classList.toggle('unread', outcome.readings === 0 && !outcome.wrong);
+      for (const showOption of [comparison.showScores, ...options]) showOption(shown);
+      showWarnings(find(result, '.reasons'), outcome.warnings);
+      showWarnings(find(result, '.save-notes'), []);
+      const status = `Done: ${counted(outcome.identities.length, 'identity', 'identities')}.`;
+      show(root, {
+        name: job.input.tracks.name,
+        mends: mendsInWords(shown),
+        model: modelInWords(shown),
+        status,
+        waiting: '',
+      });
+    },
+  );
+  state.watch(
+    ({ shown }) => [shown?.replay],
+    ({ replay }) => {
+      if (!isAwaited) return;
+      isAwaited = false;
+      find(result, appearance.isRunning() ? '.describing' : '.ask').focus({ preventScroll: true });
+      // Warnings stand just above the result, and must not be scrolled past.
+      (replay.notices.length > 0 ? find(root, '.warnings') : result).scrollIntoView();
+    },
+  );
 
   /** @param {string} text */
   async function addAnswers(text) {
-    const before = session.shown()?.asking;
+    const before = state.now.shown?.asking;
     await session.act({ add: text });
-    const { asking, job } = session.shown() ?? {};
-    const identities = asking !== before && !job?.identities && JSON.parse(text.replace(/^\ufeff/, '')).identities;
-    if (identities) session.change(() => ({ identities, model: undefined }));
+    const { asking, job } = state.now.shown ?? {};
+    if (asking === before || !job) return;
+    const { identities, objectCount } = JSON.parse(text.replace(/^\ufeff/, ''));
+    const added = {
+      ...(identities && !job.identities && { identities, model: undefined }),
+      ...(objectCount && !job.objectCount && { objectCount }),
+    };
+    if (Object.keys(added).length > 0) session.change(() => added);
   }
 
-  /** @param {File[]} files */
+  /** @param {File[] | Promise<File[]>} files */
   async function receive(files) {
-    const heads = await Promise.all(
-      files.map((file) =>
-        file
-          .slice(0, 200)
-          .text()
-          .catch(() => ''),
-      ),
-    );
-    const [videos, saved] = [
-      files.filter(isVideo),
-      files.filter((_, at) => heads[at].includes('"permsphere-answers"')),
-    ];
-    const tables = files.filter((file) => !videos.includes(file) && !saved.includes(file));
-    // Of two files, the readings are the smaller: they have fewer rows and no positions.
-    const [tracks, readings] = tables.toSorted((a, b) => b.size - a.size);
-    if (tables.length > 0 || !reel) intake.scrollIntoView();
-    if (tables.length > 2 || videos.length > 1 || saved.length > 1) {
-      throw new Error('Choose one file of tracks, and with it at most one each of readings, video and answers.');
-    }
-    if (saved[0] && !tables[0] && !reel) throw new Error('Drop the answers together with their tracks.');
+    const { tracks, readings, video, answers } = await sortFiles(await files);
+    if (tracks || !state.now.shown) intake.scrollIntoView();
+    if (answers && !tracks && !state.now.shown) throw new Error('Drop the answers together with their tracks.');
     show(root, { problem: '' });
     // The tracks are of use even if the video is not.
-    const failure = videos[0] && (await footage.open(videos[0], tracks).catch((error) => error));
-    if (videos[0] && !failure && !reel) show(root, { waiting: `${videos[0].name} is ready. Now drop its tracks.` });
+    const failure = video && (await footage.open(video, tracks).catch((error) => error));
+    if (video && !failure && !state.now.shown) show(root, { waiting: `${video.name} is ready. Now drop its tracks.` });
     if (tracks) {
       isAwaited = true;
-      await session.open({ file: tracks, readings });
+      await session.open({ tracks, readings });
     }
-    if (saved[0] && (!tracks || session.shown()?.job.input.file === tracks)) await addAnswers(await saved[0].text());
+    if (answers && (!tracks || state.now.shown?.job.input.tracks === tracks)) await addAnswers(await answers.text());
     if (failure) throw failure;
   }
 
@@ -147,7 +158,7 @@ export function mountOwnTracks(root) {
   });
   for (const button of saveButtons) {
     button.addEventListener('click', () =>
-      session.save(/** @type {import('./job.js').Format} */ (button.dataset.save)),
+      session.save(/** @type {import('./work/job.js').Format} */ (button.dataset.save)),
     );
   }
 }

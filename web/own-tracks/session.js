@@ -1,21 +1,19 @@
 import { download } from '../shared/download.js';
 import { keepAnswers, keptAnswers } from './storage.js';
-import { cancelled, createWorkerClient } from './worker-client.js';
+import { cancelled, createWorkerClient } from './work/worker-client.js';
 
-/** @import { Action, Input, Job } from './job.js' */
-/** @import { Reel } from './reel.js' */
-/** @import { Failure } from './worker-client.js' */
+/** @import { Action, Input, Job } from './work/job.js' */
+/** @import { Replay } from './work/replay.js' */
+/** @import { Failure } from './work/worker-client.js' */
 
-/** @typedef {Awaited<ReturnType<typeof import('./tasks.js').tasks.act>>} Asking */
-/** @typedef {{ job: Job, reel: Reel, asking: Asking, outcome: import('./outcome.js').Outcome }} Shown */
+/** @typedef {Awaited<ReturnType<typeof import('./work/tasks.js').tasks.act>>} Asking */
+/** @typedef {{ job: Job, replay: Replay, asking: Asking, outcome: import('./work/outcome.js').Outcome }} Shown */
 
 /**
  * @typedef {object} Listener
  * @property {(progress: { task: string, fraction: number }) => void} progress
- * @property {(input: Input, reel: Reel) => void} opened A file has been read.
- * @property {(shown: Shown) => void} asked There is a new question. The outcome may be yet to follow.
- * @property {(shown: Shown) => void} resolved
- * @property {(warnings: string[]) => void} saved
+ * @property {(input: Input, replay: Replay) => void} opened A file has been read.
+ * @property {(notices: import('permsphere/tracks').Notice[]) => void} saved
  * @property {(input: Input, failure: Failure) => void} failed
  * @property {(shown: Shown | undefined) => void} idle The work is over, whether done, failed or cancelled.
  */
@@ -23,13 +21,15 @@ import { cancelled, createWorkerClient } from './worker-client.js';
 /**
  * The reader's file and what they have asked of it. A result stands until another is ready, so a bad file or a cancel
  * loses nothing.
+ * @param {import('./state.js').State} state
  * @param {Listener} listener
  */
-export function createSession(listener) {
+export function createSession(state, listener) {
   const worker = createWorkerClient(listener.progress);
   let lastId = 0;
-  /** @type {Shown | undefined} */
-  let shown;
+  const { now } = state;
+  /** The answers as they were before each undo, the latest last. @type {{ resume: Asking['saved'], row?: number }[]} */
+  let undone = [];
   /** The job under way, or else the one on show. @type {Job | undefined} */
   let latest;
   /** @type {Promise<void> | undefined} */
@@ -51,8 +51,8 @@ export function createSession(listener) {
     await own;
     if (running !== own) return;
     running = undefined;
-    latest = shown?.job;
-    listener.idle(shown);
+    latest = now.shown?.job;
+    listener.idle(now.shown);
   }
 
   /**
@@ -60,7 +60,7 @@ export function createSession(listener) {
    * @param {Asking} asking
    */
   function keep({ input, experiment }, { saved }) {
-    saved.tracks.file = input.file.name;
+    saved.tracks.file = input.tracks.name;
     if (!experiment) keepAnswers(saved);
     return saved;
   }
@@ -69,19 +69,20 @@ export function createSession(listener) {
   function start(wanted) {
     const job = { ...wanted, id: ++lastId };
     return attempt(job, async () => {
-      const reel = job.input === shown?.job.input ? shown.reel : await worker.run('open', job);
-      listener.opened(job.input, reel);
+      const replay = job.input === now.shown?.job.input ? now.shown.replay : await worker.run('open', job);
+      listener.opened(job.input, replay);
       let asking = await worker.run('act', { ...job, action: {} });
       const resume = job.saved || job.experiment ? undefined : keptAnswers(asking.saved.tracks.fingerprint);
-      job.identities ??= /** @type {string[] | undefined} */ (resume?.identities);
+      job.identities ??= resume?.identities;
+      job.objectCount ??= resume?.objectCount;
       if (resume) asking = await worker.run('act', { ...job, action: { resume } });
       job.saved ??= asking.saved;
       if (asking.answers.length > 0) keep(job, asking);
       const outcome = await worker.run('resolve', job);
       const isFitted = job.method === 'smoothed' || job.method === 'live';
-      shown = { job: { ...job, model: isFitted ? outcome.model : job.model }, reel, asking, outcome };
-      listener.resolved(shown);
-      listener.asked(shown);
+      if (replay !== now.shown?.replay) undone = [];
+      const shown = { job: { ...job, model: isFitted ? outcome.model : job.model }, replay, asking, outcome };
+      state.update({ shown, pendingEdit: undefined, isAsGiven: false });
     });
   }
 
@@ -90,21 +91,26 @@ export function createSession(listener) {
     waiting++;
     while (running) await running;
     waiting--;
-    const before = shown;
-    if (!before) return;
+    const before = now.shown;
+    if (!before || (action.redo && undone.length === 0)) return;
     await attempt(before.job, async () => {
-      const asking = await worker.run('act', { ...before.job, action });
+      const asking = await worker.run('act', {
+        ...before.job,
+        action: { ...action, ...(action.redo && undone.at(-1)) },
+      });
       const isChanged = JSON.stringify(asking.answers) !== JSON.stringify(before.asking.answers);
+      if (action.redo) undone.pop();
+      else if (isChanged)
+        undone = action.undo ? [...undone, { resume: before.asking.saved, row: asking.question?.row }] : [];
       latest = isChanged ? { ...before.job, saved: keep(before.job, asking) } : before.job;
       const next = { ...before, job: latest, asking };
-      shown = next;
-      listener.asked(next);
+      state.update({ shown: next, pendingEdit: undefined });
       isBehind ||= isChanged;
       // The next answer is not kept waiting for the picture of the last.
       if (waiting > 0 || !isBehind) return;
-      shown = { ...next, outcome: await worker.run('resolve', next.job) };
+      const outcome = await worker.run('resolve', next.job);
       isBehind = false;
-      listener.resolved(shown);
+      state.update({ shown: { ...next, outcome }, isAsGiven: false });
     });
   }
 
@@ -113,29 +119,42 @@ export function createSession(listener) {
    * @param {(job: Job) => Partial<Job>} changes
    */
   function change(changes) {
-    const job = latest?.input === shown?.job.input ? latest : shown?.job;
+    const job = latest?.input === now.shown?.job.input ? latest : now.shown?.job;
     if (job) start({ ...job, ...changes(job) });
   }
 
   // Another tab may be at work on the same tracks.
   addEventListener('storage', () => {
-    if (!shown || shown.job.experiment) return;
-    const { saved } = shown.asking;
+    if (!now.shown || now.shown.job.experiment) return;
+    const { saved } = now.shown.asking;
     const resume = keptAnswers(saved.tracks.fingerprint);
     if (resume && JSON.stringify(resume.answers) !== JSON.stringify(saved.answers)) act({ resume });
   });
 
   return {
-    shown: () => shown,
+    canRedo: () => undone.length > 0,
     act,
     change,
     cancel: worker.cancel,
 
     /** @param {Omit<Input, 'id'>} input */
     open(input) {
-      // The roster holds when only the columns or the readings change.
-      const { identities } = input.file === shown?.job.input.file && !shown.job.experiment ? shown.job : {};
-      return start({ input: { ...input, id: ++lastId }, method: 'smoothed', identities });
+      // The roster and the number of objects hold when only the columns or the readings change.
+      const { identities, objectCount } =
+        input.tracks === now.shown?.job.input.tracks && !now.shown.job.experiment ? now.shown.job : {};
+      return start({ input: { ...input, id: ++lastId }, method: 'smoothed', identities, objectCount });
+    },
+
+    /**
+     * Mends the recording on show again, with what its rows look like. An answer that is under way goes first.
+     * @param {Replay} replay
+     * @param {{ rows: Int32Array, values: Blob }} appearance
+     * @param {AbortSignal} signal
+     */
+    async setAppearance(replay, appearance, signal) {
+      while (running) await running;
+      if (now.shown?.replay !== replay || signal.aborted || appearance.rows.length === 0) return;
+      await start({ ...now.shown.job, appearance: { ...appearance, id: ++lastId } });
     },
 
     /** @param {Job['experiment']} experiment */
@@ -145,22 +164,21 @@ export function createSession(listener) {
         method: 'smoothed',
         saved: undefined,
         identities: undefined,
+        objectCount: undefined,
         model: undefined,
         transitionKappa: undefined,
       }));
     },
 
-    /** @param {import('./job.js').Format} format */
+    /** @param {import('./work/job.js').Format} format */
     async save(format) {
       while (running) await running; // An answer that is under way belongs in the file.
-      if (!shown) return;
-      const { job } = shown;
-      const [, stem, own = '.csv'] = /^(.*?)(\.\w+)?$/s.exec(job.input.file.name) ?? [];
-      const ending = { csv: '-identities.csv', mot: '-identities.txt', own: `-mended${own}` }[format];
+      if (!now.shown) return;
+      const { job } = now.shown;
       attempt(job, async () => {
-        const { file, warnings } = await worker.run('write', { ...job, format });
-        download(stem + ending, file);
-        listener.saved(warnings);
+        const { name, file, notices } = await worker.run('write', { ...job, format });
+        download(name, file);
+        listener.saved(notices);
       });
     },
   };

@@ -1,6 +1,6 @@
 import { number, percent } from '../shared/format.js';
 
-/** @import { Reel } from './reel.js' */
+/** @import { Replay } from './work/replay.js' */
 /** @import { Shown } from './session.js' */
 
 /** Times from here on are taken for seconds since 1970, and from a thousand times this for milliseconds. */
@@ -17,46 +17,49 @@ export function counted(count, one, many = `${one}s`) {
 }
 
 /**
- * Here the package's options are the menus over the columns.
- * @param {string} sentence
+ * The page's words for an error or a warning about a file. They advise in terms of the menus over the columns.
+ * @param {Pick<import('permsphere/tracks').Notice, 'text' | 'advice'>} notice
  */
-export function inMenus(sentence) {
-  return sentence.replace(/with the \w+ option(?:: \{ (.*) \})?\.$/, (_, choice) =>
-    choice ? `in the column menus (${choice.replaceAll(': null', ': none')}).` : 'in the column menus.',
-  );
+export function inMenus({ text, advice }) {
+  if (!advice) return text;
+  const choices = Object.entries(advice.choice ?? {}).map(([role, column]) => {
+    const named = typeof column === 'number' ? `column ${column + 1}` : `"${column}"`;
+    return `${role}: ${column === null ? 'none' : named}`;
+  });
+  return `${text} ${advice.text} in the column menus${choices.length > 0 ? ` (${choices.join(', ')})` : ''}.`;
 }
 
-/** @param {Reel} reel */
+/** @param {Replay} replay */
 export function countsFrames({ columns }) {
   return columns.some(({ name, role }) => role === 'frame' && /frame|step|slice|image/i.test(name));
 }
 
-/** @param {Reel} reel */
+/** @param {Replay} replay */
 export function isDated({ times }) {
   return times[0] >= earliestDate && times[times.length - 1] < 4e12;
 }
 
 /**
  * "frame 120", "time 4.5", or a time of day; after the scene, if there are several.
- * @param {Reel} reel
+ * @param {Replay} replay
  * @param {number} step
  */
-export function momentName(reel, step) {
-  const time = reel.times[step];
-  const scene = reel.scenes.length > 1 ? `scene ${reel.scenes[reel.sceneOfStep[step]]}, ` : '';
-  if (isDated(reel)) {
+export function momentName(replay, step) {
+  const time = replay.times[step];
+  const scene = replay.scenes.length > 1 ? `scene ${replay.scenes[replay.sceneOfStep[step]]}, ` : '';
+  if (isDated(replay)) {
     return `${scene}${new Date(time < 1000 * earliestDate ? 1000 * time : time).toISOString().slice(11, 19)} UTC`;
   }
-  return `${scene}${countsFrames(reel) ? 'frame' : 'time'} ${Number(time.toPrecision(15))}`;
+  return `${scene}${countsFrames(replay) ? 'frame' : 'time'} ${Number(time.toPrecision(15))}`;
 }
 
 /**
  * "frame 120, track 7".
- * @param {Reel} reel
+ * @param {Replay} replay
  * @param {number} row
  */
-export function rowName(reel, row) {
-  return `${momentName(reel, reel.step[row])}, track ${reel.tracks[reel.track[row]]}`;
+export function rowName(replay, row) {
+  return `${momentName(replay, replay.step[row])}, track ${replay.tracks[replay.track[row]]}`;
 }
 
 /**
@@ -75,7 +78,7 @@ function readerInWords({ misreadRate, echoRate, nearMissShare }, isRated) {
 
 /**
  * @param {import('permsphere/tracks').Resolution['model']} model
- * @param {Reel} reel
+ * @param {Replay} replay
  */
 function trackerInWords({ swapRate, swapDistance, boxSwapRate, boxSwapDistance, joltPower }, { hasBoxes, unit }) {
   const rate = hasBoxes ? boxSwapRate : swapRate;
@@ -89,19 +92,41 @@ function trackerInWords({ swapRate, swapDistance, boxSwapRate, boxSwapDistance, 
 }
 
 /**
+ * What was found and mended.
+ * @param {Shown} shown
+ */
+export function mendsInWords({ job, replay, outcome: { objects, changes, joins, nobody, anonymous } }) {
+  if (objects === 0) return 'Nothing is mended until an object has a name.';
+  const basis = anonymous ? ` by ${job.appearance ? 'motion and appearance' : 'motion'}` : '';
+  const found = `${counted(objects, 'object')} found in ${counted(replay.tracks.length, 'track')}${basis}`;
+  const leftOut = anonymous && nobody > 0 ? ` ${counted(nobody, 'row is', 'rows are')} nobody.` : '';
+  return `${found}: ${counted(changes, 'swap')} and ${counted(joins, 'break')} mended.${leftOut}`;
+}
+
+/**
+ * A name as it is drawn where there is little room: "#7" for "object-7".
+ * @param {string} name
+ */
+export const shortName = (name) => name.replace(/^object-(?=\d+$)/, '#');
+
+/**
  * The fitted model and the result, in plain words.
  * @param {Shown} shown
  */
-export function modelInWords({ job, reel, outcome }) {
-  if (outcome.readings === 0) return 'It has no readings, so how readily its tracks swap is learnt from your answers.';
+export function modelInWords({ job, replay, outcome }) {
+  if (outcome.readings === 0) {
+    return outcome.anonymous
+      ? 'It has no readings, so its objects are told apart by how they move, and by how they look if there is a video. Give one a name, and it has that name throughout.'
+      : 'It has no readings, so how readily its tracks swap is learnt from your answers.';
+  }
   if (!job.model) return 'Choose our tracker, live or smoothed, to learn a model from it.';
-  const share = outcome.readings / reel.rowCount;
+  const share = outcome.readings / replay.rowCount;
   const isRated =
-    !job.experiment && [...reel.columns, ...(reel.readingColumns ?? [])].some(({ role }) => role === 'confidence');
+    !job.experiment && [...replay.columns, ...(replay.readingColumns ?? [])].some(({ role }) => role === 'confidence');
   return [
     `${percent(share, share < 0.01 ? 2 : 0)} of its rows have a reading.`,
     ...readerInWords(job.model, isRated),
-    ...trackerInWords(job.model, reel),
+    ...trackerInWords(job.model, replay),
     `In this result, tracks change identity ${counted(outcome.changes, 'time')}.`,
   ].join(' ');
 }

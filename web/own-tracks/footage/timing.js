@@ -2,13 +2,19 @@
 import { BlobSource, EncodedPacketSink, Input, MATROSKA, MP4, QTFF, WEBM } from 'mediabunny';
 import { countsFrames, isDated } from '../words.js';
 
-/** @import { Reel } from '../reel.js' */
+/** @import { Replay } from '../work/replay.js' */
+
+/** A frame rate this near a usual one is that one. It is under half the step from 29.97 to 30. */
+const rateTolerance = 4e-4;
+/** Positions run from 0 to 1 if none is beyond this. */
+const mostShare = 1.5;
 
 /**
  * @typedef {object} Timing
  * @property {number} rate The tracks' frames, or their units of time, in a second of the video.
  * @property {number} first The frame or time of the tracks at the video's first picture.
  * @property {number} width Of the picture, in the tracks' units.
+ * @property {number} height
  * @property {number} scene
  */
 
@@ -21,13 +27,17 @@ import { countsFrames, isDated } from '../words.js';
 const patience = 3000;
 const usualRates = [24000 / 1001, 30000 / 1001, 60000 / 1001];
 
+/** @param {File} file */
+export const openContainer = (file) =>
+  new Input({ source: new BlobSource(file), formats: [MP4, QTFF, WEBM, MATROSKA] });
+
 /**
  * Phones film at an uneven rate, so the time of each picture is read from the file.
  * @param {File} file
  * @returns {Promise<Clock | undefined>} Undefined if the file does not say.
  */
 export async function readClock(file) {
-  const input = new Input({ source: new BlobSource(file), formats: [MP4, QTFF, WEBM, MATROSKA] });
+  const input = openContainer(file);
   const starts = [];
   try {
     const track = await input.getPrimaryVideoTrack();
@@ -49,7 +59,29 @@ export async function readClock(file) {
   if (starts.length < 2) return undefined;
   starts.sort((a, b) => a - b);
   const mean = (starts.length - 1) / (starts[starts.length - 1] - starts[0]);
-  return { starts, rate: [Math.round(mean), ...usualRates].find((rate) => Math.abs(mean / rate - 1) < 4e-4) ?? mean };
+  return {
+    starts,
+    rate: [Math.round(mean), ...usualRates].find((rate) => Math.abs(mean / rate - 1) < rateTolerance) ?? mean,
+  };
+}
+
+/**
+ * The size of a video's pictures in their stored pixels, turned upright. Trackers count in those, even where they are
+ * not square and a player stretches them.
+ * @param {File} file
+ */
+export async function readStoredSize(file) {
+  const input = openContainer(file);
+  try {
+    const track = await input.getPrimaryVideoTrack();
+    if (!track) return undefined;
+    const [width, height] = [await track.getCodedWidth(), await track.getCodedHeight()];
+    return (await track.getRotation()) % 180 ? { width: height, height: width } : { width, height };
+  } catch {
+    return undefined;
+  } finally {
+    input.dispose();
+  }
 }
 
 /**
@@ -67,27 +99,27 @@ export function placeIn(sorted, value, from = 0, to = sorted.length) {
 }
 
 /**
- * @param {Reel} reel
- * @param {{ name: string, width: number, duration: number, clock: Clock }} video
+ * @param {Replay} replay
+ * @param {{ name: string, stored: { width: number, height: number }, duration: number, clock: Clock }} video
  * @param {number} otherwise The scene that it is of, unless one has its name.
  * @returns {Timing}
  */
-export function guessTiming(reel, { name, width, duration, clock }, otherwise) {
+export function guessTiming(replay, { name, stored, duration, clock }, otherwise) {
   const stem = name.replace(/\.\w+$/, '');
-  const named = reel.scenes.findIndex((one) => one.replace(/^.*[/\\]|\.\w+$/g, '') === stem);
+  const named = replay.scenes.findIndex((one) => one.replace(/^.*[/\\]|\.\w+$/g, '') === stem);
   const scene = named < 0 ? otherwise : named;
-  const [start, end] = [reel.sceneOfStep.indexOf(scene), reel.sceneOfStep.lastIndexOf(scene)].map(
-    (step) => reel.times[step],
+  const [start, end] = [replay.sceneOfStep.indexOf(scene), replay.sceneOfStep.lastIndexOf(scene)].map(
+    (step) => replay.times[step],
   );
-  const rate = countsFrames(reel)
+  const rate = countsFrames(replay)
     ? clock.rate
     : ([1, 1e3, 1e6].find((units) => end - start < 10 * units * duration) ?? 1);
   // MOTChallenge counts from 1 and most code from 0. Tracks that would run past the end are of a clip that starts with them.
-  const isFromOne =
-    countsFrames(reel) && (start === 1 || (start > 1 && reel.columns.some((one) => one.name === 'detection_score')));
-  const isOfClip = isDated(reel) || (end > rate * duration + 1 && end - start <= rate * duration + 1);
-  const isInShares = reel.origin.x + reel.width < 1.5;
-  return { rate, first: isOfClip ? start : Math.min(start, Number(isFromOne)), width: isInShares ? 1 : width, scene };
+  const isFromOne = countsFrames(replay) && (replay.firstFrame ?? start) === 1;
+  const isOfClip = isDated(replay) || (end > rate * duration + 1 && end - start <= rate * duration + 1);
+  const isInShares = replay.origin.x + replay.width < mostShare;
+  const first = isOfClip ? start : Math.min(start, Number(isFromOne));
+  return { rate, first, ...(isInShares ? { width: 1, height: 1 } : stored), scene };
 }
 
 /**

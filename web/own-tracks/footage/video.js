@@ -1,5 +1,5 @@
 import { element } from '../../shared/dom.js';
-import { converter, placeIn, readClock } from './timing.js';
+import { converter, placeIn, readClock, readStoredSize } from './timing.js';
 
 /** @import { Footage } from './index.js' */
 /** @typedef {Awaited<ReturnType<typeof openVideo>>} Video */
@@ -64,10 +64,11 @@ export async function openVideo(file) {
   });
   const clock = (await readClock(file)) ?? { starts: [0], rate: 30 };
   const { videoWidth: width, videoHeight: height } = player;
+  const stored = (await readStoredSize(file)) ?? { width, height };
   // A recording that was made in a browser does not say how long it is.
   const duration = Number.isFinite(player.duration) ? player.duration : clock.starts.length / clock.rate;
   return {
-    ...{ name: file.name, width, height, duration, clock, player, fetcher },
+    ...{ file, name: file.name, width, height, stored, duration, clock, player, fetcher },
     /** The fetcher does one thing at a time. */
     fetching: Promise.resolve(),
     /** The footage that the player now serves. @type {Footage | undefined} */
@@ -82,7 +83,7 @@ export async function openVideo(file) {
 
 /**
  * @param {Video} video
- * @param {import('../reel.js').Reel} reel
+ * @param {import('../work/replay.js').Replay} replay
  * @param {import('./timing.js').Timing} timing
  * @returns {Footage}
  */
@@ -97,14 +98,15 @@ export function videoFootage(video, { times, sceneOfStep }, timing) {
   const reach = (gaps.sort()[gaps.length >> 3] ?? timing.rate / clock.rate) / 2;
   /** A little way into a picture, a seek cannot be rounded to the one before. @param {number} step */
   const secondsOf = (step) => toVideo(times[step]) + 0.3 / clock.rate;
-  const isFilmed = (/** @type {number} */ step) =>
+  const isInVideo = (/** @type {number} */ step) =>
     secondsOf(step) >= 0 && secondsOf(step) < video.duration + 0.5 / clock.rate;
 
   const scale = Math.min(1, widest / video.width);
   const copy = element('canvas', { width: Math.round(scale * video.width), height: Math.round(scale * video.height) });
   /** @type {Parameters<Footage['onPicture']>[0]} */
   let listener = () => {};
-  let wanted = -1;
+  /** The step that was last sought, and whether the player has been played from there since. */
+  let [wanted, hasPlayed] = [-1, false];
   /** Those who wait for the picture that the player is seeking. @type {Parameters<Footage['withPicture']>[]} */
   const awaited = [];
 
@@ -128,7 +130,7 @@ export function videoFootage(video, { times, sceneOfStep }, timing) {
   /** @type {Footage['withPicture']} */
   function fetch(step, use) {
     video.fetching = video.fetching.then(async () => {
-      if (video.owner !== footage || !isFilmed(step)) return;
+      if (video.owner !== footage || !isInVideo(step)) return use({ step, draw() {} });
       await seekPicture(fetcher, secondsOf(step), clock.rate);
       use({ step, draw: (context) => context.drawImage(fetcher, 0, 0, width, height) });
     });
@@ -159,25 +161,30 @@ export function videoFootage(video, { times, sceneOfStep }, timing) {
 
   /** @type {Footage} */
   const footage = {
-    ...{ scene, width, height, stretch: width === 1 ? height : 1, rate: clock.rate },
-    covers: (step) => sceneOfStep[step] === scene && isFilmed(step),
+    ...{ scene, width, height, stretch: height / timing.height, rate: timing.rate / (2 * reach) },
+    source: { file: video.file, secondsOf },
+    covers: (step) => sceneOfStep[step] === scene && isInVideo(step),
     picture: { step: -1, draw() {} },
     onPicture(next) {
       listener = next;
     },
     seek(step) {
-      if (wanted === step && footage.picture.step === step) return;
+      if (wanted === step && footage.picture.step === step && player.paused && !hasPlayed) return;
+      hasPlayed = false;
       wanted = step;
-      if (!isFilmed(step)) return take(undefined, step);
+      if (!isInVideo(step)) return take(undefined, step);
       seekPicture(player, secondsOf(step), clock.rate).then(
         () => player.paused && wanted === step && take(player, step),
       );
     },
-    play: () =>
-      void player.play().then(
+    play(speed) {
+      hasPlayed = true;
+      player.playbackRate = speed;
+      player.play().then(
         () => follow(),
         () => {},
-      ),
+      );
+    },
     pause: () => player.pause(),
     withPicture(step, use) {
       if (footage.picture.step === step) return use(footage.picture);

@@ -2,6 +2,7 @@ import { element, find, show } from '../../shared/dom.js';
 import { download } from '../../shared/download.js';
 import { keepsForLater } from '../storage.js';
 import { counted, rowName } from '../words.js';
+import { answerInWords } from './words.js';
 
 /** @import { Session, Shown } from '../session.js' */
 
@@ -13,10 +14,9 @@ const mostListed = 200;
  * @param {Shown} before
  * @param {Shown} after
  */
-function changeBetween({ outcome: old }, { outcome, reel: { timeline, step, track, times } }) {
-  const renumbered = Int32Array.from(old.identities, (name) =>
-    outcome.identities.includes(name) ? outcome.identities.indexOf(name) : -2,
-  );
+function changeBetween({ outcome: old }, { outcome, replay: { timeline, step, track, times } }) {
+  const places = new Map(outcome.identities.map((name, place) => [name, place]));
+  const renumbered = Int32Array.from(old.identities, (name) => places.get(name) ?? -2);
   const cells = new Uint8Array(timeline.rowOfCell.length);
   let rows = 0;
   for (let row = 0; row < step.length; row++) {
@@ -31,20 +31,20 @@ function changeBetween({ outcome: old }, { outcome, reel: { timeline, step, trac
 /**
  * The list of answers, each with what it changed, and the buttons that save them and forget them.
  * @param {HTMLElement} root
+ * @param {import('../state.js').State} state
  * @param {Session} session
- * @param {{ mark(row: number): void, markChanged(cells?: Uint8Array): void }} replay
- * @returns {(shown: Shown) => void}
+ * @param {import('../viewer/index.js').Viewer} viewer
  */
-export function createAnswerList(root, session, replay) {
+export function createAnswerList(root, state, session, viewer) {
   const [save, forget] = ['save-answers', 'forget-answers'].map((name) => find(root, `[data-do="${name}"]`));
-  /** @type {Shown | undefined} */
+  /** What the list was last drawn for. @type {Shown | undefined} */
   let shown;
   /** By the row of the answer, for those that were given in this visit. @type {Map<number, ReturnType<typeof changeBetween>>} */
   const changes = new Map();
 
   save.addEventListener('click', () => {
     if (!shown) return;
-    const { name } = shown.job.input.file;
+    const { name } = shown.job.input.tracks;
     const { saved } = shown.asking;
     const text = JSON.stringify({ ...saved, tracks: { ...saved.tracks, file: name } }, null, 1);
     download(`${name.replace(/\.\w+$/, '')}-answers.json`, new Blob([`${text}\n`], { type: 'application/json' }));
@@ -59,12 +59,13 @@ export function createAnswerList(root, session, replay) {
    * @param {Shown} now
    * @param {Shown['asking']['answers'][0]} answer
    */
-  function item({ reel }, { row, identity }) {
+  function item({ replay }, answer) {
+    const { row, identity } = answer;
     const change = changes.get(row);
-    const claim = `${rowName(reel, row)}: ${identity === undefined ? 'skipped' : (identity ?? 'nobody')}`;
+    const claim = `${rowName(replay, row)}: ${answerInWords(answer)}`;
     function jump() {
-      replay.mark(row);
-      replay.markChanged(change?.cells);
+      viewer.goTo(row, false);
+      state.update({ changedCells: change?.cells });
       find(root, '.field-stage').scrollIntoView({ block: 'nearest' });
     }
     function undo() {
@@ -80,16 +81,17 @@ export function createAnswerList(root, session, replay) {
     );
   }
 
-  return (next) => {
+  /** @param {Shown} next */
+  function render(next) {
     const { answers } = next.asking;
-    const before = shown?.reel === next.reel && shown.job.id === next.job.id ? shown : undefined;
+    const before = shown?.replay === next.replay && shown.job.id === next.job.id ? shown : undefined;
     const change = before && changeBetween(before, next);
     if (!before) changes.clear();
     if (change && before.asking.answers.length === answers.length - 1)
       changes.set(answers[answers.length - 1].row, change);
     for (const row of [...changes.keys()].slice(0, -mostListed)) changes.delete(row);
-    replay.markChanged(change?.cells);
     shown = next;
+    state.update({ changedCells: change?.cells });
 
     find(root, '.answers').replaceChildren(
       ...answers
@@ -104,5 +106,6 @@ export function createAnswerList(root, session, replay) {
         ? 'They are kept in this browser, and come back when you open the same tracks. To go on elsewhere, download them, and drop them with the tracks.'
         : 'They are not kept once you leave this page, so download them.',
     });
-  };
+  }
+  state.watch((now) => [now.shown?.outcome], render);
 }

@@ -1,16 +1,13 @@
 import { element, find, findAll, show } from '../../shared/dom.js';
 import { percent } from '../../shared/format.js';
-import { tint } from '../scene.js';
-import { counted, rowName } from '../words.js';
-import { createPortraits } from './portraits.js';
+import { counted, rowName, shortName } from '../words.js';
+import { card, mostCards } from './cards.js';
+import { adviceOn, replyInWords } from './words.js';
 
-/** @import { Session, Shown } from '../session.js' */
+/** @import { Shown } from '../session.js' */
 
-/** The keys of the guesses; any other name is typed. Where names are numbers, the key 2 must not mean number 7. */
-const [digitKeys, letterKeys] = ['123456789', 'ADFGHJKLM'];
-/** Below this expected error, it says that one could stop. */
-const littleError = 0.01;
-const mostNames = 500;
+/** The keys of the first guesses. Where names are numbers there are none, as the key 2 must not mean number 7. */
+const guessKeys = '123456789';
 
 /**
  * A name for someone new: that of the track if it is a word, and otherwise the first letter that is free.
@@ -26,196 +23,186 @@ function freshName(track, taken) {
 }
 
 /**
- * What the reader should know of the answer that they have just given.
+ * Every name that the row in question could be given, the likeliest first, each with a row that shows it.
  * @param {Shown} shown
  */
-function replyInWords({ reel, asking: { reply, answers } }) {
-  const said = (/** @type {number} */ row) =>
-    answers.slice(0, -1).findLast((answer) => answer.row === row)?.identity ?? 'nobody';
-  if (reply?.renames) return `${reply.renames} is now called ${answers.at(-1)?.identity} throughout.`;
-  if (!reply || reply.contradicts.length === 0) return '';
-  const earlier = reply.contradicts.map((row) => `${said(row)} at ${rowName(reel, row)}`).join(', and ');
-  return `That goes against your answer ${earlier}. It was taken; if it was a slip, undo it.`;
+function namesFor({ replay, asking: { question, answers }, outcome }) {
+  const distance = (/** @type {number} */ row) => Math.abs(replay.step[row] - replay.step[question?.row ?? 0]);
+  const shownBy = new Map(outcome.summaries.map(({ name, clearRow }) => [name, clearRow]));
+  // Of the rows that were given a name, the nearest in time looks most as it does now.
+  for (const { row, identity } of answers.toSorted((a, b) => distance(b.row) - distance(a.row))) {
+    if (identity && outcome.identities[outcome.identity[row]] === identity) shownBy.set(identity, row);
+  }
+  const guesses = new Map(
+    (question?.guesses ?? []).flatMap((guess) => (guess.identity === null ? [] : [[guess.identity, guess]])),
+  );
+  const madeUp = new Set(outcome.anonymous);
+  // Names from other scenes come last.
+  const others = replay.scenes.length > 1 ? outcome.identities.filter((name) => !madeUp.has(name)) : [];
+  return Array.from(new Set([...guesses.keys(), ...others]), (name) => ({
+    name,
+    probability: guesses.get(name)?.probability ?? 0,
+    example: guesses.get(name)?.example,
+    row: guesses.get(name)?.example ?? shownBy.get(name),
+  }));
 }
 
 /**
- * @param {Shown['asking']} asking
- * @param {boolean} isUnfilmed There is a video, but not of the question.
- */
-function adviceOn({ question, expectedError }, isUnfilmed) {
-  if (!question) return 'Play it through to check, and click any object that is named wrongly.';
-  if (isUnfilmed) return 'This moment is not in the video. Drop the one that has it, or check the first frame.';
-  return expectedError < littleError ? 'Little is left to mend, so you could stop here.' : '';
-}
-
-/**
- * The question, and the keys and buttons that answer it.
+ * The question, and the buttons that answer it.
  * @param {HTMLElement} root
- * @param {Session} session
- * @param {{ mark(row: number): void, toggle(): void, stepBy(steps: number): void }} replay
+ * @param {import('../state.js').State} state
+ * @param {import('../session.js').Session} session
+ * @param {{ viewer: import('../viewer/index.js').Viewer, identities: import('./identities.js').Identities }} views
  */
-export function createQuestion(root, session, replay) {
+export function createQuestion(root, state, session, { viewer, identities }) {
   const panel = find(root, '.ask');
-  const closeUp = /** @type {HTMLCanvasElement} */ (find(panel, '.asked .portrait'));
   const form = find(panel, '.naming');
   const nameBox = /** @type {HTMLInputElement} */ (find(form, 'input'));
   const button = (/** @type {string} */ name) => /** @type {HTMLButtonElement} */ (find(panel, `[data-do="${name}"]`));
-  /** @type {Shown | undefined} */
-  let shown;
-  /** @type {ReturnType<typeof createPortraits> | undefined} */
-  let portraits;
+  /** @type {ReturnType<typeof namesFor>} */
+  let names = [];
+  /** The identity that the row is compared with. @type {(typeof names)[0] | undefined} */
+  let partner;
   let fresh = '';
-  /** @type {Set<string>} */
-  let names = new Set();
-  /** An answer is on its way, so a second would be to a question that is no longer asked. */
-  let isBusy = false;
+  /** The question that has been answered. A second answer to it would be a slip of the hand. @type {unknown} */
+  let answered;
 
-  /** @param {import('../job.js').Action} action */
+  /** @param {import('../work/job.js').Action} action */
   async function send(action) {
-    const row = action.undo ? undefined : shown?.asking.question?.row;
-    if (isBusy || (row === undefined && !action.undo)) return;
-    isBusy = true;
+    const asking = state.now.shown?.asking;
+    if (!asking || answered === asking) return;
+    answered = asking;
+    viewer.endLoop();
     nameBox.value = '';
     // The button that was pressed may be about to go.
     panel.focus({ preventScroll: true });
-    const asked = shown?.asking;
-    await session.act({ ...action, row });
-    if (shown?.asking === asked) isBusy = false;
+    await session.act({ row: asking.question?.row, isPicked: asking.isPicked, ...action });
+    if (answered === asking) answered = undefined;
   }
 
-  function nameButton() {
-    find(form, 'button').textContent = nameBox.value.trim() ? 'Name it' : `Someone new: ${fresh}`;
+  /** @param {string} name */
+  function choose(name) {
+    const { pendingEdit } = state.now;
+    if (!pendingEdit) return send({ answer: name });
+    panel.focus({ preventScroll: true });
+    nameBox.value = '';
+    identities.edit(pendingEdit, name);
   }
 
-  nameBox.addEventListener('input', nameButton);
+  function labelNameButton() {
+    const { pendingEdit } = state.now;
+    const text = nameBox.value.trim() ? 'Name it' : `Someone new: ${fresh}`;
+    find(form, 'button').textContent = pendingEdit ? pendingEdit[0].toUpperCase() + pendingEdit.slice(1) : text;
+  }
+
+  nameBox.addEventListener('input', labelNameButton);
   form.addEventListener('submit', (event) => {
     event.preventDefault();
     const typed = nameBox.value.trim();
-    const known = [...names].filter((name) => name.toLowerCase() === typed.toLowerCase());
-    send({ answer: (known.includes(typed) ? typed : (known[0] ?? typed)) || fresh });
+    const known = names
+      .map(({ name }) => name)
+      .filter((name) => [name, shortName(name)].some((one) => one.toLowerCase() === typed.toLowerCase()));
+    const name = (known.includes(typed) ? typed : (known[0] ?? typed)) || (state.now.pendingEdit ? '' : fresh);
+    if (name) choose(name);
   });
-  button('nobody').addEventListener('click', () => send({ answer: null }));
-  button('skip').addEventListener('click', () => send({ skip: true }));
-  button('undo').addEventListener('click', () => send({ undo: true }));
-  button('show-question').addEventListener('click', () => replay.mark(shown?.asking.question?.row ?? -1));
-  root.addEventListener('keydown', (event) => {
-    const target = /** @type {HTMLElement} */ (event.target);
-    if (event.key === 'Escape' && target === nameBox) return panel.focus();
-    if (
-      event.ctrlKey ||
-      event.metaKey ||
-      event.altKey ||
-      target.matches('textarea, select, [type="text"], [type="number"]')
-    )
-      return;
-    // A capital letter starts a name.
-    if (event.shiftKey && /^\p{Lu}$/u.test(event.key) && !form.hidden) return nameBox.focus();
-    const key = event.key.toUpperCase();
-    const pressed = findAll(panel, '[data-key]').find(({ dataset }) => dataset.key === key);
-    /** @type {Record<string, (() => void) | false>} */
-    const others = {
-      T: () => nameBox.focus(),
-      ESCAPE: () => session.act({}),
-      ' ': !target.matches('button, summary') && replay.toggle,
-      ARROWLEFT: !target.matches('input') && (() => replay.stepBy(event.shiftKey ? -10 : -1)),
-      ARROWRIGHT: !target.matches('input') && (() => replay.stepBy(event.shiftKey ? 10 : 1)),
-    };
-    const act = pressed ? () => event.repeat || pressed.click() : others[key];
-    if (!act && /^\d$/.test(key) && find(panel, '.guesses').querySelector('[data-key="A"]')) nameBox.focus();
-    if (!act) return;
-    event.preventDefault();
-    act();
-  });
-
-  /**
-   * @param {Shown} now
-   * @param {{ identity: string, probability: number }} guess
-   * @param {string} key
-   */
-  function guessButton({ reel: { step }, asking: { answers, question }, outcome }, { identity, probability }, key) {
-    const index = outcome.identities.indexOf(identity);
-    const attributes = {
-      type: 'button',
-      'data-key': key,
-      'aria-keyshortcuts': key,
-      title: identity,
-      onclick: () => send({ answer: identity }),
-    };
-    const node = element('button', attributes, element('b', {}, identity), element('small', {}, percent(probability)));
-    node.style.setProperty('--tint', tint(index < 0 ? outcome.identities.length : index));
-    // Of the rows that were given this name, the nearest in time looks most as it does now.
-    const distance = (/** @type {{ row: number }} */ { row }) => Math.abs(step[row] - step[question?.row ?? 0]);
-    const [sitting] = answers
-      .filter((answer) => answer.identity === identity && portraits?.has(answer.row))
-      .sort((a, b) => distance(a) - distance(b));
-    if (!sitting) return node;
-    const canvas = element('canvas', { class: 'portrait', 'aria-hidden': 'true' });
-    portraits?.paint(canvas, sitting.row);
-    node.prepend(canvas);
-    return node;
+  for (const [name, act] of Object.entries({
+    same: () => send({ answer: partner?.name }),
+    different: () => send({ not: partner?.name }),
+    nobody: () => send({ answer: null }),
+    skip: () => send({ skip: true, isPicked: false }),
+    undo: () => send({ undo: true, row: undefined }),
+    redo: () => send({ redo: true, row: undefined }),
+    next: () => send({ row: undefined, isPicked: false }),
+    'cancel-edit': () => state.update({ pendingEdit: undefined }),
+    'show-question': () => viewer.goTo(state.now.shown?.asking.question?.row ?? -1, false),
+    'show-partner': () => viewer.goTo(partner?.row ?? -1, false),
+  })) {
+    button(name).addEventListener('click', act);
   }
 
-  function render() {
-    if (!shown) return;
-    const now = shown;
-    const { reel, asking, outcome } = shown;
-    const { question, answers, expectedError } = asking;
-    const given = answers.flatMap(({ identity }) => identity ?? []);
-    const guesses =
-      question?.guesses.flatMap(({ identity, probability }) =>
-        identity === null ? [] : [{ identity, probability }],
-      ) ?? [];
-    names = new Set([
-      ...guesses.map(({ identity }) => identity),
-      ...given,
-      ...(reel.scenes.length > 1 ? outcome.identities : []),
-    ]);
-    // Names from other scenes come last.
-    const all = [...names].map((identity, at) => guesses[at] ?? { identity, probability: 0 });
-
-    const keys = [...names].some((name) => /^\d/.test(name)) ? letterKeys : digitKeys;
-    closeUp.hidden = !question || !portraits?.has(question.row);
-    if (question && !closeUp.hidden) portraits?.paint(closeUp, question.row);
-    find(panel, '.guesses').replaceChildren(
-      ...all.slice(0, question ? keys.length : 0).map((guess, place) => guessButton(now, guess, keys[place])),
-    );
-    find(panel, '.guesses').scrollTo(0, 0);
-    find(panel, 'datalist').replaceChildren(
-      ...[...names].slice(0, mostNames).map((value) => element('option', { value })),
-    );
-    fresh = question ? freshName(reel.tracks[reel.track[question.row]], names) : '';
-    nameButton();
-    const unknown = 1 - (question?.guesses.reduce((sum, { probability }) => sum + probability, 0) ?? 1);
-    find(form, 'button').classList.toggle('primary', unknown > 0.5);
-    for (const node of [form, button('nobody'), button('skip'), button('show-question')]) node.hidden = !question;
-    button('undo').disabled = answers.length === 0;
-    find(panel, '.reply').classList.toggle('conflict', Boolean(asking.reply?.contradicts.length));
+  /** @param {Shown} shown */
+  function showPictures({ replay, asking: { question } }) {
+    const { portraits } = state.now;
+    const pictureOf = (/** @type {number | undefined} */ row, /** @type {string} */ label) =>
+      row !== undefined && portraits?.has(row) ? [portraits.canvasOf(row, label)] : [];
+    find(panel, '.partner .picture').replaceChildren(...pictureOf(partner?.row, `${partner?.name}, close up`));
+    find(panel, '.subject .picture').replaceChildren(...pictureOf(question?.row, 'The object in question, close up'));
     show(root, {
-      question: question ? 'Who is this?' : 'Nothing is left to ask',
-      asked: question ? rowName(reel, question.row) : '',
-      advice: adviceOn(asking, Boolean(portraits && closeUp.hidden)),
-      reply: replyInWords(shown),
+      asked: question ? rowName(replay, question.row) : '',
+      partner:
+        partner?.row === undefined
+          ? ''
+          : `${shortName(partner.name)}, ${rowName(replay, partner.row).split(', track')[0]}`,
+    });
+  }
+
+  /** @param {string | undefined} own The identity that an edit is of, which is not offered. */
+  function showGuesses(own) {
+    const hasKeys = !names.some(({ name }) => /^\d/.test(name));
+    const offered = names.filter(({ name }) => name !== own).slice(0, mostCards);
+    const cards = offered.map(({ name, row, probability }, place) => {
+      const chance = element('small', {}, own === undefined ? percent(probability) : '');
+      const node = card(state, { name, row, onclick: () => choose(name) }, chance);
+      if (hasKeys && place < guessKeys.length) node.ariaKeyShortcuts = node.dataset.key = guessKeys[place];
+      return node;
+    });
+    find(panel, '.guesses').replaceChildren(...cards);
+    find(panel, '.guesses').scrollTo(0, 0);
+    find(panel, 'datalist').replaceChildren(...offered.map(({ name }) => element('option', { value: name })));
+  }
+
+  /** @param {Shown} shown */
+  function render(shown) {
+    const { portraits, pendingEdit } = state.now;
+    const { replay, asking, outcome, job } = shown;
+    const { question, answers, expectedError, isPicked } = asking;
+    const own = pendingEdit && shortName(outcome.identities[outcome.identity[question?.row ?? -1]] ?? '');
+    names = question ? namesFor(shown) : [];
+    // With a roster the reader knows the names, and one of those says more than "the same" does.
+    const canCompare = question && !isPicked && !pendingEdit && !job.identities && portraits?.has(question.row);
+    partner = names.find(
+      ({ example, probability }) =>
+        canCompare && example !== undefined && example !== question.row && probability > 0 && portraits?.has(example),
+    );
+    panel.dataset.mode = pendingEdit ?? (partner ? 'pair' : question ? 'who' : 'done');
+    for (const node of findAll(panel, '[data-modes]'))
+      node.hidden = !node.dataset.modes?.split(' ').includes(panel.dataset.mode);
+    showPictures(shown);
+    showGuesses(pendingEdit && outcome.identities[outcome.identity[question?.row ?? -1]]);
+
+    const taken = new Set([...outcome.identities, ...names.map(({ name }) => name)]);
+    fresh = question ? freshName(replay.tracks[replay.track[question.row]], taken) : '';
+    labelNameButton();
+    const unknown = 1 - (question?.guesses.reduce((sum, { probability }) => sum + probability, 0) ?? 1);
+    find(form, 'button').classList.toggle('primary', Boolean(pendingEdit) || (unknown > 0.5 && !partner));
+    button('next').hidden = !isPicked || Boolean(pendingEdit);
+    button('skip').hidden ||= isPicked;
+    button('undo').disabled = answers.length === 0;
+    button('redo').disabled = !session.canRedo();
+    find(panel, '.reply').classList.toggle('conflict', Boolean(asking.refusal || asking.reply?.contradicts.length));
+    const titles = {
+      pair: 'Are these the same?',
+      who: 'Who is this?',
+      done: 'Nothing is left to ask',
+      rename: `What is ${own} to be called?`,
+      merge: `Who is ${own} the same as?`,
+      swap: `Who does ${own} swap with from here on?`,
+    };
+    show(root, {
+      question: titles[/** @type {keyof titles} */ (panel.dataset.mode)],
+      advice: pendingEdit ? '' : adviceOn(asking, Boolean(question && portraits && !portraits.has(question.row))),
+      reply: pendingEdit ? '' : replyInWords(shown),
       expected: percent(expectedError, expectedError < 0.1 ? 1 : 0),
       after: answers.length > 0 ? `after ${counted(answers.length, 'answer')}` : '',
     });
   }
 
-  return {
-    focus: () => panel.focus({ preventScroll: true }),
-    /** @param {Shown} next */
-    show(next) {
-      shown = next;
-      isBusy = false;
-      replay.mark(next.asking.question?.row ?? -1);
-      render();
+  state.watch(({ shown, portraits, pendingEdit }) => [shown, portraits, pendingEdit], render);
+  state.watch(
+    (now) => [now.pendingEdit],
+    () => {
+      const { pendingEdit } = state.now;
+      if (pendingEdit) (pendingEdit === 'rename' ? nameBox : panel).focus();
     },
-    /**
-     * @param {import('../reel.js').Reel} reel
-     * @param {import('../footage/index.js').Footage} [footage]
-     */
-    setFootage(reel, footage) {
-      portraits = footage && createPortraits(reel, footage);
-      if (shown?.reel === reel) render();
-    },
-  };
+  );
 }

@@ -1,20 +1,11 @@
-import { startWorker } from '../shared/workers.js';
+import { startWorker } from '../../shared/workers.js';
+import { sendContents } from './to-worker.js';
 
 /** @typedef {typeof import('./tasks.js').tasks} Tasks */
-/** @typedef {{ message: string } & Partial<Pick<import('permsphere/tracks').TracksError, 'file' | 'columns'>>} Failure */
+/** @typedef {{ message: string } & Partial<Pick<import('permsphere/tracks').TracksError, 'file' | 'columns' | 'text' | 'advice'>>} Failure */
 
 /** What a task is rejected with when it is cancelled, or gives way to another. */
 export const cancelled = new Error('Cancelled.');
-
-/**
- * Hands a worker the bytes of a file, or nothing if it cannot be read. From file://, WebKit lets no worker read one.
- * @param {File | undefined} file
- * @param {MessagePort} port
- */
-async function sendBytes(file, port) {
-  const bytes = await file?.arrayBuffer().catch(() => undefined);
-  port.postMessage(bytes, bytes ? [bytes] : []);
-}
 
 /**
  * Runs one task at a time in a worker, which starts when it is first needed.
@@ -49,11 +40,15 @@ export function createWorkerClient(onProgress) {
       worker.onerror = ({ message }) => stop({ message: `The work stopped: ${message ?? 'no worker could start'}.` });
       worker.onmessage = ({ data: { progress, read, answer, failure } }) => {
         if (progress) return onProgress(progress);
-        if (read) return sendBytes(job.input[/** @type {'file' | 'readings'} */ (read.which)], read.port);
+        if (read) return sendContents(job, read);
         abandon = undefined;
         return failure ? reject(failure) : resolve(answer);
       };
-      worker.postMessage({ name, job });
+      // There may be thousands of files, and the worker asks for them when it needs them.
+      worker.postMessage({
+        name,
+        job: { ...job, input: { ...job.input, tracks: { ...job.input.tracks, files: [] } } },
+      });
     });
   }
 

@@ -1,11 +1,11 @@
-import { choice, slider } from '../shared/controls.js';
-import { element, find, show } from '../shared/dom.js';
-import { methods as sharedMethods } from '../shared/methods.js';
-import { createScoreboard } from '../shared/tracking/scoreboard.js';
-import { isDated } from './words.js';
+import { choice, slider } from '../../shared/controls.js';
+import { element, find, show } from '../../shared/dom.js';
+import { methods as sharedMethods } from '../../shared/methods.js';
+import { createScoreboard } from '../../shared/tracking/scoreboard.js';
+import { isDated } from '../words.js';
 
-/** @import { Job, Method } from './job.js' */
-/** @import { Session, Shown } from './session.js' */
+/** @import { Job, Method } from '../work/job.js' */
+/** @import { Session, Shown } from '../session.js' */
 
 /** @type {Record<Method, { label: string, color: string, dash: number[] }>} */
 const methods = {
@@ -53,14 +53,14 @@ export function createComparison(root, session) {
   }
 
   /** @param {Shown} shown */
-  function showScores({ job, reel, outcome }) {
+  function showScores({ job, replay, outcome }) {
     const same = /** @type {const} */ (['input', 'experiment', 'identities', 'saved']).every(
       (key) => job[key] === scored?.[key],
     );
     scores = { ...(same && scores), ...outcome.scores };
     scored = job;
-    const origin = isDated(reel) ? reel.times[0] : 0;
-    const timeOf = (/** @type {number} */ step) => (reel.scenes.length > 1 ? step : reel.times[step] - origin);
+    const origin = isDated(replay) ? replay.times[0] : 0;
+    const timeOf = (/** @type {number} */ step) => (replay.scenes.length > 1 ? step : replay.times[step] - origin);
     showBoard(scores[job.method]?.steps.map(timeOf) ?? [], scores, job.method);
     show(root, { chart: outcome.wrong ? 'Error over time' : 'Expected error, by its own confidence' });
   }

@@ -4,14 +4,14 @@ const mostCells = 1200;
 /** Up to this many tracks, each has a lane of its own. */
 const mostNamedLanes = 30;
 
-/** @typedef {ReturnType<typeof reelOf>} Reel */
+/** @typedef {ReturnType<typeof replayOf>} Replay */
 
 /**
- * A reel is what the views need of a table, arranged for replay. A step is a frame's place among the frames, from 0.
+ * A replay is a table as the views need it, with its rows in the order of time. A step is a frame's place among the frames, from 0.
  * @param {ReturnType<typeof import('permsphere/tracks').readTracks>} table
  */
-export function reelOf(table) {
-  const { rowCount, track, tracks, scenes = [], columns, readingColumns, warnings } = table;
+export function replayOf(table) {
+  const { rowCount, track, tracks, scenes = [], columns, readingColumns, notices, firstFrame, pose } = table;
   const { times, sceneOfStep, step } = stepsOf(table);
 
   /** The rows of a step are `rows[starts[step]]` up to `rows[starts[step + 1]]`, in the order of their tracks. */
@@ -35,23 +35,44 @@ export function reelOf(table) {
 
   const roles = columns.map(({ role }) => role);
   // An image's y runs down, and a map's up.
-  const isImage = Boolean(table.width) || roles.filter((role) => role === 'y').length > 1;
+  const isImage = Boolean(table.width || pose) || roles.filter((role) => role === 'y').length > 1;
   const { width: across, height: along, isCentred } = table;
   const middles = along && !isCentred ? table.y.map((bottom, row) => bottom - along[row] / 2) : table.y;
   const [x, y] = [fromLeast(table.x, 1, across), fromLeast(middles, isImage ? 1 : -1, along)];
   const frames = { times, step, starts, rows, previous, track };
   return {
     ...frames,
-    ...{ rowCount, tracks, scenes, sceneOfStep, columns, readingColumns, warnings },
+    ...{ rowCount, tracks, scenes, sceneOfStep, columns, readingColumns, notices, firstFrame },
     ...{ x: x.offsets, y: y.offsets, width: x.extent, height: y.extent },
     /** What turns those back into the file's own x and y, as a video needs them. */
     origin: { x: x.least, y: y.least, sign: isImage ? 1 : -1 },
     boxes: across && along ? { width: new Float32Array(across), height: new Float32Array(along) } : undefined,
+    pose,
+    bodySize: pose ? bodySizeOf(pose) : 0,
     hasBoxes: Boolean(across),
     hasReadings: table.labels.length > 0,
     unit: roles.includes('latitude') && !roles.includes('x') ? 'm' : isImage ? 'pixels' : 'of the file’s units',
     timeline: layOutTimeline(frames, lastRow),
   };
+}
+
+/**
+ * The usual distance across an animal's body parts, from a sample of the rows.
+ * @param {NonNullable<import('permsphere/tracks').TracksTable['pose']>} pose
+ */
+function bodySizeOf({ parts, points }) {
+  const [perRow, sampledRows] = [2 * parts.length, 500];
+  const sizes = [];
+  for (let at = 0; at < points.length; at += perRow * Math.ceil(points.length / perRow / sampledRows)) {
+    const extents = [0, 1].map((axis) => {
+      const values = points
+        .subarray(at, at + perRow)
+        .filter((value, place) => place % 2 === axis && !Number.isNaN(value));
+      return Math.max(...values) - Math.min(...values);
+    });
+    if (Math.min(...extents) >= 0) sizes.push(Math.hypot(...extents));
+  }
+  return Float64Array.from(sizes).sort()[sizes.length >> 1] ?? 0;
 }
 
 /**

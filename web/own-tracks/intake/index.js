@@ -1,6 +1,7 @@
-import { find, findAll } from '../shared/dom.js';
-import { download } from '../shared/download.js';
-import { aquariumFile } from './footage/aquarium.js';
+import { find, findAll } from '../../shared/dom.js';
+import { download } from '../../shared/download.js';
+import { aquariumFile } from '../footage/aquarium.js';
+import { filesOfDrop } from './dropped.js';
 import { sampleFile } from './sample.js';
 
 /**
@@ -21,7 +22,7 @@ export function filePicker(node, onFiles) {
 /**
  * The ways in which tracks arrive: picked, the sample, typed, or dropped or pasted anywhere on the page.
  * @param {HTMLElement} root
- * @param {(files: File[]) => void} onFiles
+ * @param {(files: File[] | Promise<File[]>) => void} onFiles
  */
 export function connectIntake(root, onFiles) {
   const onText = (/** @type {string} */ text) => onFiles([new File([text], 'pasted.csv')]);
@@ -78,9 +79,8 @@ export function connectIntake(root, onFiles) {
   document.addEventListener('dragleave', (event) => event.relatedTarget || highlight(false));
   document.addEventListener('drop', (event) => {
     highlight(false);
-    const files = [...(event.dataTransfer?.files ?? [])];
-    if (files.length === 0) return;
+    if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    if (isOpen()) onFiles(files);
+    if (isOpen()) onFiles(filesOfDrop(event.dataTransfer));
   });
 }

@@ -1,16 +1,20 @@
-import { circle, createCanvas, setFont } from '../shared/canvas.js';
-import { element } from '../shared/dom.js';
-import { color } from '../shared/theme.js';
+import { circle, createCanvas, setFont } from '../../shared/canvas.js';
+import { element } from '../../shared/dom.js';
+import { color } from '../../shared/theme.js';
+import { shortName } from '../words.js';
 import { tint } from './scene.js';
 
-/** @import { Shown } from './session.js' */
+/** @import { Shown } from '../session.js' */
+
+/** A bar is pale below this confidence. */
+const leastSureConfidence = 0.8;
 
 /**
  * The stretches of a lane in which one track has one identity. A stretch is `cut` if its track had another before.
  * @param {Shown} shown
  * @param {number} lane
  */
-function stretchesOf({ reel: { timeline, track }, outcome: { identity } }, lane) {
+function stretchesOf({ replay: { timeline, track }, outcome: { identity } }, lane) {
   /** @type {{ row: number, from: number, to: number, cut: boolean }[]} */
   const stretches = [];
   for (let cell = 0; cell < timeline.cells; cell++) {
@@ -58,7 +62,7 @@ export function createTimeline(stage, onPick) {
   const label = 'Timeline of the tracks, coloured by identity and cut where it changes';
   const { canvas, surface, redraw } = createCanvas(stage, label, ({ context, width, height, em }) => {
     if (!shown) return;
-    const { timeline, tracks } = shown.reel;
+    const { timeline, tracks } = shown.replay;
     const { identity, identities, confidence } = shown.outcome;
     const left = margin * em;
     const [cellWidth, laneHeight] = [(width - left) / timeline.cells, height / timeline.lanes];
@@ -74,11 +78,11 @@ export function createTimeline(stage, onPick) {
       context.fillRect(left, top, width - left, barHeight);
       const stretches = stretchesOf(shown, lane);
       for (const { row, from, to } of stretches) {
-        context.fillStyle = identity[row] < 0 ? color('edge', 0.35) : tint(identity[row]);
+        context.fillStyle = identity[row] < 0 ? color('edge', 0.35) : tint(identities[identity[row]]);
         context.fillRect(left + from * cellWidth, top, (to - from) * cellWidth, barHeight);
       }
       const cells = lane * timeline.cells;
-      const isPale = (/** @type {number} */ row) => identity[row] >= 0 && confidence[row] < 0.8;
+      const isPale = (/** @type {number} */ row) => identity[row] >= 0 && confidence[row] < leastSureConfidence;
       context.fillStyle = color('chalk', 0.6);
       eachRun(
         timeline.cells,
@@ -97,12 +101,12 @@ export function createTimeline(stage, onPick) {
       for (const { row, from, to, cut } of stretches) {
         const [x, length] = [left + from * cellWidth, (to - from) * cellWidth];
         if (cut) context.fillRect(x, top, Math.min(2, length / 2), barHeight);
-        const name = identities[identity[row]];
+        const name = shortName(identities[identity[row]] ?? '');
         if (name && barHeight >= 9 && context.measureText(name).width + 7 < length)
           context.fillText(name, x + 5, middle);
       }
     }
-    const { step, track, times } = shown.reel;
+    const { step, track, times } = shown.replay;
     context.fillStyle = color('night');
     context.strokeStyle = color('chalk');
     for (const { row } of shown.asking.answers.filter((answer) => answer.identity !== undefined)) {
@@ -116,7 +120,7 @@ export function createTimeline(stage, onPick) {
 
   canvas.addEventListener('click', ({ offsetX, offsetY }) => {
     if (!shown) return;
-    const { cells, lanes, rowOfCell } = shown.reel.timeline;
+    const { cells, lanes, rowOfCell } = shown.replay.timeline;
     const left = margin * surface.em;
     const cell = Math.max(0, Math.floor((cells * (offsetX - left)) / (surface.width - left)));
     const row = rowOfCell[Math.floor((lanes * offsetY) / surface.height) * cells + cell];
@@ -127,7 +131,7 @@ export function createTimeline(stage, onPick) {
     /** @param {Shown} next */
     show(next) {
       shown = next;
-      const { timeline, tracks } = next.reel;
+      const { timeline, tracks } = next.replay;
       margin = timeline.isNamed ? Math.min(5, 0.8 + 0.5 * Math.max(...tracks.map((name) => name.length))) : 0;
       stage.style.height = `${Math.min(1.1 * timeline.lanes, 16)}em`;
       redraw();

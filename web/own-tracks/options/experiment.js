@@ -1,12 +1,12 @@
-import { slider } from '../shared/controls.js';
-import { find, show } from '../shared/dom.js';
-import { percent } from '../shared/format.js';
+import { slider } from '../../shared/controls.js';
+import { find, show } from '../../shared/dom.js';
+import { percent } from '../../shared/format.js';
 
 /**
  * Offers to give a recording with no readings the paper's simulated swaps and readings.
  * @param {HTMLElement} root
- * @param {import('./session.js').Session} session
- * @returns {(shown: import('./session.js').Shown) => void}
+ * @param {import('../session.js').Session} session
+ * @returns {(shown: import('../session.js').Shown) => void}
  */
 export function createExperiment(root, session) {
   const panel = find(root, '.experiment');
@@ -29,8 +29,8 @@ export function createExperiment(root, session) {
   let seed = 0;
   button.addEventListener('click', () => session.simulate({ ...rates, seed }));
 
-  return ({ job, reel, asking }) => {
-    panel.hidden = reel.hasReadings || (!job.experiment && asking.answers.length > 0);
+  return ({ job, replay, asking }) => {
+    panel.hidden = replay.hasReadings || (!job.experiment && asking.answers.length > 0);
     seed = job.experiment ? job.experiment.seed + 1 : 0;
     button.textContent = job.experiment ? 'Simulate again' : 'Make it an experiment';
     show(panel, {

@@ -1,9 +1,9 @@
-import { element, find, show } from '../shared/dom.js';
-import { filePicker } from './intake.js';
-import { counted, inMenus } from './words.js';
+import { element, find, show } from '../../shared/dom.js';
+import { counted, inMenus } from '../words.js';
+import { filePicker } from './index.js';
 
-/** @import { ColumnRole, TracksColumn } from 'permsphere/tracks' */
-/** @import { Input } from './job.js' */
+/** @import { ColumnRole, Notice, TracksColumn } from 'permsphere/tracks' */
+/** @import { Input } from '../work/job.js' */
 
 /** @type {Record<ColumnRole, string>} */
 const roleNames = {
@@ -31,7 +31,7 @@ const mostColumns = 300;
 
 /**
  * The first rows of a file, under a menu for the role of each column.
- * @param {File} file
+ * @param {{ name: string }} file
  * @param {TracksColumn[]} all
  * @param {string[]} roles
  */
@@ -86,7 +86,7 @@ function columnTable(file, all, roles) {
  * @param {string[]} warnings
  */
 export function showWarnings(list, warnings) {
-  list.replaceChildren(...warnings.map((warning) => element('li', {}, inMenus(warning))));
+  list.replaceChildren(...warnings.map((warning) => element('li', {}, warning)));
   list.hidden = warnings.length === 0;
 }
 
@@ -117,40 +117,41 @@ export function createPreview(root, open) {
 
   /**
    * @param {Input} next
-   * @param {{ columns?: TracksColumn[], readingColumns?: TracksColumn[], warnings?: string[] }} understood
+   * @param {{ columns?: TracksColumn[], readingColumns?: TracksColumn[], notices?: Notice[] }} understood
    * @param {string} summary
    */
-  function render(next, { columns, readingColumns, warnings = [] }, summary) {
+  function render(next, { columns, readingColumns, notices = [] }, summary) {
     input = next;
-    const { file, readings } = next;
+    const { tracks, readings } = next;
     tables = {
-      tracks: columns?.length ? columnTable(file, columns, Object.keys(roleNames)) : undefined,
+      tracks: columns?.length ? columnTable(tracks, columns, Object.keys(roleNames)) : undefined,
       readings: readings && readingColumns?.length ? columnTable(readings, readingColumns, readingRoles) : undefined,
     };
     find(root, '.preview-tables').replaceChildren(...Object.values(tables).flatMap((table) => table?.node ?? []));
     details.hidden = !tables.tracks && !readings;
     remove.hidden = !readings;
-    showWarnings(warningList, warnings);
+    showWarnings(warningList, notices.map(inMenus));
     show(root, { understood: summary });
   }
 
   return {
     /**
      * @param {Input} next
-     * @param {import('./reel.js').Reel} reel
+     * @param {import('../work/replay.js').Replay} replay
      */
-    showReel(next, reel) {
+    showTable(next, replay) {
       if (next === input) return;
-      const { rowCount, tracks, times, scenes } = reel;
+      const { rowCount, tracks, times, scenes } = replay;
       const sizes = [counted(rowCount, 'row'), counted(tracks.length, 'track'), counted(times.length, 'frame')];
+      if (next.tracks.files.length > 1) sizes.unshift(counted(next.tracks.files.length, 'file'));
       if (scenes.length > 1) sizes.push(counted(scenes.length, 'scene'));
-      render(next, reel, `The columns as understood: ${sizes.join(', ')}`);
+      render(next, replay, `The columns as understood: ${sizes.join(', ')}`);
       details.open = true;
     },
 
     /**
      * @param {Input} next
-     * @param {import('./worker-client.js').Failure} failure
+     * @param {import('../work/worker-client.js').Failure} failure
      */
     showFailure(next, { file, columns }) {
       if (next === input && !columns) return;
