@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import temml from 'temml';
 import { defineConfig } from 'vite';
+import { hdf5Script } from './build-scripts/hdf5-script.js';
 import { singleFile } from './build-scripts/single-file.js';
+import { symbolFont } from './build-scripts/symbol-font.js';
 
 const root = fileURLToPath(new URL('web/', import.meta.url));
 
@@ -17,13 +19,14 @@ function include(html) {
 
 /**
  * Turns TeX between dollar signs into MathML. The page slants letters itself, so names such as "exp" are marked as
- * upright.
+ * upright. A browser can stretch a root sign only with a maths font, so a root becomes that sign and a line.
  * @param {string} html
  */
 function typeset(html) {
   return html
     .replace(/\$([^$]+)\$/g, (_, tex) => temml.renderToString(tex, { throwOnError: true, wrap: 'none' }))
-    .replace(/<mi>(?=[a-z]{2})/g, '<mi mathvariant="normal">');
+    .replace(/<mi>(?=[a-z]{2})/g, '<mi mathvariant="normal">')
+    .replace(/<msqrt>(.*?)<\/msqrt>/g, '<mrow class="root"><mtext>√</mtext><mrow>$1</mrow></mrow>');
 }
 
 /**
@@ -44,7 +47,9 @@ export default defineConfig({
   root,
   base: './',
   publicDir: false,
-  plugins: [prose(), singleFile('permsphere.html')],
+  plugins: [prose(), symbolFont(), singleFile('permsphere.html'), hdf5Script('permsphere-hdf5.js')],
+  // Found late, in a worker, these would make the development server reload the page.
+  optimizeDeps: { include: ['fflate', 'h5wasm'] },
   build: {
     outDir: '../dist',
     emptyOutDir: false,

@@ -8,6 +8,15 @@ export function singleFile(fileName) {
     name: 'single-file',
     apply: 'build',
     enforce: 'post',
+    // The package holds the core in hexadecimal, which compresses best. The page is also kept and sent as it is, so it
+    // holds base64, which is a third shorter.
+    transform(code, id) {
+      if (!id.endsWith('/generated/core.js')) return undefined;
+      return code.replace(/(?<=export const hex = )(['"`])(\w+)\1/, (_, __, hex) => {
+        const base64 = Buffer.from(hex, 'hex').toString('base64');
+        return `((text) => new Uint8Array(text.length).map((_, at) => text.charCodeAt(at)))(atob('${base64}'))`;
+      });
+    },
     generateBundle(_, bundle) {
       const left = new Set(Object.keys(bundle));
       /** @param {string} name Takes a file out of the build and returns its text. */

@@ -27,6 +27,8 @@ function nodeTests(folder, flags = []) {
 
 /** @type {Tool[]} */
 const CMAKE = ['cmake', 'make', 'libeigen3-dev'];
+/** @type {Tool[]} */
+const FILE_MAKERS = ['ffmpeg', 'python3-h5py', 'python3-pandas', 'python3-tables'];
 
 /** @type {Record<string, { tools: Tool[], check: () => unknown }>} */
 const STAGES = {
@@ -48,7 +50,7 @@ const STAGES = {
     },
   },
   wasm: {
-    tools: [...CMAKE, 'emscripten'],
+    tools: [...CMAKE, ...FILE_MAKERS, 'emscripten'],
     check() {
       if (readFileSync(buildModule()).equals(readFileSync(committedModule))) {
         console.log('The fresh build is the committed module, byte for byte, so the API tests cover both.');
@@ -57,17 +59,17 @@ const STAGES = {
       }
     },
   },
-  api: { tools: [], check: () => nodeTests('tests/api') },
+  api: { tools: FILE_MAKERS, check: () => nodeTests('tests/api') },
   project: { tools: [], check: () => nodeTests('tests/project') },
   browser: {
-    tools: ['chromium', 'ffmpeg', 'firefox-esr', 'webkit2gtk-driver', 'xvfb', 'xauth'],
+    tools: [...FILE_MAKERS, 'chromium', 'firefox-esr', 'webkit2gtk-driver', 'xvfb', 'xauth'],
     check() {
       buildPackage();
       nodeTests('tests/browser', ['--test-concurrency=1']);
     },
   },
   package: {
-    tools: [...CMAKE, 'g++', 'git', 'chromium'],
+    tools: [...CMAKE, ...FILE_MAKERS, 'g++', 'git', 'chromium'],
     check: () => nodeTests('tests/package', ['--test-concurrency=1']),
   },
 };

@@ -14,6 +14,13 @@ function cmakeFinds(name) {
 /** @param {string} command WebKit can be driven on Linux alone, so elsewhere its tools are not asked for. */
 const onLinux = (command) => process.platform !== 'linux' || which(command);
 
+/**
+ * A Python that has these modules. The first on the PATH may not be the one that the system's packages are for.
+ * @param {...string} modules
+ */
+export const pythonWith = (...modules) =>
+  ['python3', '/usr/bin/python3'].find((python) => spawnSync(python, ['-c', `import ${modules}`]).status === 0);
+
 /** What the tests may need besides Node, by its Debian package. */
 const TOOLS = {
   'g++': { what: 'a C++20 compiler, as c++', found: () => which('c++') },
@@ -26,6 +33,9 @@ const TOOLS = {
   'clang-format': { what: 'clang-format 14', found: () => which('clang-format') },
   'clang-tidy': { what: 'clang-tidy 14', found: () => which('clang-tidy') },
   ffmpeg: { what: 'ffmpeg 5.1 or later, with libx264 and libvpx', found: () => which('ffmpeg') },
+  'python3-h5py': { what: 'Python 3 with h5py', found: () => pythonWith('h5py') },
+  'python3-pandas': { what: 'pandas, in the same Python', found: () => pythonWith('h5py', 'pandas') },
+  'python3-tables': { what: 'PyTables, in the same Python', found: () => pythonWith('h5py', 'tables') },
   chromium: {
     what: 'Chromium, on the PATH or named by $CHROMIUM',
     found: () => process.env.CHROMIUM || which('chromium'),

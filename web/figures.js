@@ -12,8 +12,8 @@ import { openingSphere, openingTracking } from './opening/index.js';
  * @type {import('./shared/settings.js').Figure[]}
  */
 export const figures = [
-  openingSphere,
   openingTracking,
+  openingSphere,
   bellCurve,
   permutations,
   multiplyForget,

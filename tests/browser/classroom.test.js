@@ -29,9 +29,11 @@ test('presenter mode shows one figure, large and full screen, and is driven by k
     await page.keyboard.press('Space');
     await live.root.getByRole('button', { name: 'Pause' }).waitFor();
     await page.keyboard.press('PageDown');
+    assert.deepEqual(await shownFigures(page), ['sphere']);
+    await page.keyboard.press('PageDown');
     assert.deepEqual(await shownFigures(page), ['bell']);
     assert.equal(await page.getByRole('heading').innerText(), 'A bell curve can live on a sphere');
-    await page.keyboard.press('p');
+    for (const _ of [1, 2]) await page.keyboard.press('p');
     assert.deepEqual(await shownFigures(page), ['live']);
 
     await page.keyboard.press('Escape');

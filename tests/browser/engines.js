@@ -1,4 +1,4 @@
-/** The three browser engines behind one small interface: `goto`, `evaluate`, `upload` and `close`. */
+/** The three browser engines behind one small interface: `goto`, `evaluate`, `upload`, `screenshot` and `close`. */
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -17,6 +17,7 @@ async function startChromium() {
     goto: (url) => page.goto(url),
     evaluate: (expression) => page.evaluate(expression),
     upload: (selector, path) => page.setInputFiles(selector, path),
+    screenshot: async (selector) => (await page.locator(selector).screenshot()).toString('base64'),
     close: () => browser.close(),
   };
 }
@@ -35,6 +36,7 @@ async function startFirefox() {
     goto: (url) => page.goto(url, { timeout: 120_000 }),
     evaluate: (expression) => page.evaluate(expression),
     upload: async (selector, path) => (await page.$(selector)).uploadFile(path),
+    screenshot: async (selector) => (await page.$(selector)).screenshot({ encoding: 'base64' }),
     close: () => browser.close(),
   };
 }
@@ -86,13 +88,13 @@ async function startWebKit() {
   const { sessionId } = await send('/session', { capabilities: { alwaysMatch: { timeouts: { script: 180_000 } } } });
   const session = `/session/${sessionId}`;
   await send(`${session}/window/rect`, viewport);
+  const elementAt = async (value) =>
+    `${session}/element/${Object.values(await send(`${session}/element`, { using: 'css selector', value }))[0]}`;
   return {
     goto: (url) => send(`${session}/url`, { url }),
     evaluate: (expression) => send(`${session}/execute/sync`, { script: `return ${expression}`, args: [] }),
-    async upload(selector, path) {
-      const [id] = Object.values(await send(`${session}/element`, { using: 'css selector', value: selector }));
-      await send(`${session}/element/${id}/value`, { text: path });
-    },
+    upload: async (selector, path) => send(`${await elementAt(selector)}/value`, { text: path }),
+    screenshot: async (selector) => send(`${await elementAt(selector)}/screenshot`, undefined, 'GET'),
     close: () => send(session, undefined, 'DELETE').finally(stop),
   };
 }

@@ -6,6 +6,7 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
+import { openTracks } from 'permsphere/files';
 import { readTracks, resolveIdentities, writeTracks } from 'permsphere/tracks';
 import { range } from '../support/numbers.js';
 import { engines } from './engines.js';
@@ -24,8 +25,16 @@ const crossing = ['frame,track,x,y,label']
 const table = readTracks(crossing);
 const expected = writeTracks(table, resolveIdentities(table));
 
-const page = readFileSync(pagePath);
-const server = createServer((_, response) => response.setHeader('Content-Type', 'text/html').end(page));
+const mice = readFileSync(new URL('../fixtures/native/dlc-fixed.h5', import.meta.url));
+const miceTable = await openTracks([{ name: 'mice.h5', bytes: mice }]);
+const expectedMice = writeTracks(miceTable, resolveIdentities(miceTable, { anonymous: true }));
+
+const [page, library] = [pagePath, join(pagePath, '../permsphere-hdf5.js')].map((path) => readFileSync(path));
+const server = createServer(({ url }, response) =>
+  url.endsWith('.js')
+    ? response.setHeader('Content-Type', 'text/javascript').end(library)
+    : response.setHeader('Content-Type', 'text/html').end(page),
+);
 const folder = mkdtempSync(join(tmpdir(), 'permsphere-'));
 writeFileSync(join(folder, 'picked.csv'), crossing);
 await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -54,6 +63,14 @@ for (const [name, start] of Object.entries(engines)) {
         assert.ok(figures.length >= 8, String(figures));
 
         await t.test('the opening plays', () => reader('watch'));
+        await t.test("the formulas' symbols are drawn from the page's own font, the root sign too", async () => {
+          const { count, undrawn } = await reader('undrawnSymbols');
+          assert.deepEqual([count >= 4, undrawn], [true, []]);
+          await browser.evaluate(
+            "document.querySelector('.root').scrollIntoView({ block: 'center', behavior: 'instant' })",
+          );
+          assert.ok((await reader('inkIn', await browser.screenshot('.root > mtext'))) > 8);
+        });
         await t.test('the workers of the lessons answer', async () => {
           assert.match(await reader('smoothed'), /^\d+(\.\d)?%$/);
           assert.equal((await reader('experiment')).length, 4);
@@ -70,6 +87,10 @@ for (const [name, start] of Object.entries(engines)) {
           assert.equal(await reader('result', 'dropped.csv'), expected);
           await browser.upload('[data-file="tracks"]', join(folder, 'picked.csv'));
           assert.equal(await reader('result', 'picked.csv'), expected);
+        });
+        await t.test('so does an HDF5 file', async () => {
+          await reader('drop', 'mice.h5', [...mice]);
+          assert.equal(await reader('result', 'mice.h5'), expectedMice);
         });
       });
     }

@@ -7,7 +7,7 @@ import { assertAccessible, downloadFrom } from './harness.js';
 const open = useBrowser();
 
 test('lesson 6: workers fill in the plots, and the files hold what the package computes', () =>
-  open({ link: '?results.experiment=players41&results.repeats=2&results.seed=7' }, async (page) => {
+  open({ link: '?results.experiment=players41&results.repeats=2&results.seed=7#opening' }, async (page) => {
     await frames(page, 10);
     assert.equal(page.workers().length, 0, 'nothing runs before the figure is on screen');
     const results = await figure(page, 'results');

@@ -21,8 +21,8 @@ export function launchBrowser(args = []) {
 }
 
 /**
- * Opens the built page, runs `use(page)`, and then fails if the page logged an error or asked for anything but itself.
- * `link` is what follows the file name, or a whole address. `prepare(page)` runs before the page loads. Other options
+ * Opens the built page, runs `use(page)`, and then fails if the page logged an error or asked for anything but itself
+ * and its HDF5 library. `link` is what follows the file name, or a whole address. `prepare(page)` runs before the page loads. Other options
  * are Playwright's. Motion is reduced unless a test asks for it, so that figures stand still.
  */
 export async function withPage(browser, { link = '', prepare, ...options }, use) {
@@ -37,7 +37,10 @@ export async function withPage(browser, { link = '', prepare, ...options }, use)
   page.on('console', (message) => message.type() === 'error' && problems.push(`console: ${message.text()}`));
   context.on('request', (request) => {
     const { protocol, origin, pathname } = new URL(request.url());
-    const own = protocol === 'file:' ? pathname === url.pathname : origin === url.origin;
+    const own =
+      protocol === 'file:'
+        ? [url, new URL('permsphere-hdf5.js', url)].some((one) => one.pathname === pathname)
+        : origin === url.origin;
     if (!own && !['blob:', 'data:'].includes(protocol)) problems.push(`request: ${request.url()}`);
   });
   try {

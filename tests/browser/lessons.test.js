@@ -41,16 +41,16 @@ test('lesson 2: reordering moves the matrix and the point, and samples snap', ()
     const matrix = async () => (await orders.root.locator('.matrix th ~ td').allTextContents()).join('');
     assert.equal(await orders.text('order'), 'ACBD');
     assertNear(await orders.number('angle'), (Math.acos(1 / 3) * 180) / Math.PI, 0.05);
-    const before = await orders.picture('.shadow');
+    const before = await orders.picture('.projection');
     await orders.press('A');
     await orders.press('D');
     assert.equal(await orders.text('order'), 'DCBA');
     assert.equal(await matrix(), '0001001001001000');
     assertNear(await orders.number('angle'), (Math.acos(-1 / 3) * 180) / Math.PI, 0.05);
-    const moved = await orders.picture('.shadow');
+    const moved = await orders.picture('.projection');
     assert.notEqual(moved, before);
     await orders.root.getByLabel('Snap to the nearest order').check();
-    assert.notEqual(await orders.picture('.shadow'), moved);
+    assert.notEqual(await orders.picture('.projection'), moved);
 
     await orders.slide('Samples', '1,000');
     await orders.slide('Concentration κ', '100');
@@ -112,10 +112,10 @@ test('lesson 4: readings rule out rows and columns, and κ grows', () =>
 
     await cell('4D').click();
     assert.equal(await partial.text('left'), '0 of 720');
-    assert.match(await partial.text('verdict'), /same name/);
+    assert.match(await partial.text('conclusion'), /same name/);
     await cell('4D').click();
     for (let more = 0; more < 4; more++) await partial.press('Read one more');
-    assert.match(await partial.text('verdict'), /Only one order fits.*ABDCEF/);
+    assert.match(await partial.text('conclusion'), /Only one order fits.*ABDCEF/);
     assert.ok((await partial.number('kappa')) > 2 * one);
   }));
 

@@ -33,7 +33,13 @@ const version1 = {
   ],
 };
 /** Settings that came later, as they stand in a link that does not name them: off. */
-const withLater = (settings) => settings.replace(/&(\w+\.)acts=/, '&$1repeat=0&$1trusting=0$&');
+const withLater = (settings) =>
+  settings
+    .replace(
+      /&(who|live)\.playing=0/,
+      (found, name) => `${found}&${name}.three=${name === 'live' ? '&live.paper=0' : ''}`,
+    )
+    .replace(/&(\w+\.)acts=/, '&$1repeat=0&$1trusting=0$&');
 const queryOf = (name, settings) => settings.replace(/(^|&)/g, `$1${name}.`);
 
 test('a link of version 1 that names nothing means these defaults', () =>
@@ -83,7 +89,7 @@ test('the address shows the same run, however the figure got there, and another 
     const address = page.url();
     await page.goto('about:blank');
     await page.goto(address);
-    assert.ok(Math.abs((await page.locator('#who-is-who').boundingBox()).y) < 100, 'it opens at the lesson');
+    assert.ok(Math.abs((await who.root.boundingBox()).y) < 100, 'it opens at the figure');
     assert.deepEqual(await seen(), before);
     await who.root.getByLabel('Seed').fill('2');
     await page.keyboard.press('Enter');

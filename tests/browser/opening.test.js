@@ -6,9 +6,9 @@ const open = useBrowser();
 const frameOf = (page, name) => page.locator(`[data-figure="${name}"] [data-out="frame"]`).textContent();
 
 for (const [width, height, parts] of [
-  [1280, 720, '.lead p, .pair > .figure'],
-  [1280, 800, '.lead p, .pair > .figure'],
-  [375, 667, '.lead p, [data-figure="sphere"], .pair .field-stage'],
+  [1280, 720, '.lead p, #opening .belief-stage, .first-figure > .figure'],
+  [1280, 800, '.lead p, #opening .belief-stage, .first-figure > .figure'],
+  [375, 667, '.lead p, #opening .belief-stage, #opening .field-stage'],
 ]) {
   test(`the first screen at ${width}×${height} holds the sentence, the sphere and the tracking`, () =>
     open({ viewport: { width, height } }, async (page) => {
@@ -20,14 +20,13 @@ for (const [width, height, parts] of [
     }));
 }
 
-test('both figures move with no click, and only while they are on screen', () =>
+test('the field and the belief move with no click, and only while they are on screen', () =>
   open({ reducedMotion: 'no-preference' }, async (page) => {
-    const sphere = await figure(page, 'sphere');
     const live = await figure(page, 'live');
     const start = await live.number('frame');
-    const before = await sphere.picture('.stage');
+    const before = await live.picture('.belief-stage');
     await page.waitForFunction((first) => document.querySelector('[data-out="frame"]').textContent > first + 2, start);
-    assert.notEqual(await sphere.picture('.stage'), before);
+    assert.notEqual(await live.picture('.belief-stage'), before);
     assert.equal(await frameOf(page, 'who'), '', 'a figure that was never on screen has not started');
 
     await page.locator('#partial-readings .figure').scrollIntoViewIfNeeded();

@@ -37,5 +37,5 @@ test('pasted rankings: a faulty row is left out, with its number and its fault',
 
 test('pasted rankings: what holds none, or too many things, is refused', () => {
   assert.throws(() => readAnswers('Good morning, class.\nPlease sit down now.'), /No rankings were found/);
-  assert.throws(() => readAnswers('1,2,3,4,5,6\n2,1,3,4,6,5'), /3 to 5 things, not 6/);
+  assert.throws(() => readAnswers('1,2,3,4,5,6,7,8,9,10,11\n2,1,3,4,6,5,7,8,9,10,11'), /3 to 10 things, not 11/);
 });

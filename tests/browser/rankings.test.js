@@ -39,9 +39,9 @@ test('lesson 7: rankings are dragged or keyed in, and the length of their mean i
 test('lesson 7: one curve gives a split class a consensus that nobody holds, and two find its camps', () =>
   open({}, async (page) => {
     const poll = await figure(page, 'class');
-    assert.match(await poll.text('verdict'), /no clear gain/);
+    assert.match(await poll.text('conclusion'), /no clear gain/);
     await page.getByRole('button', { name: 'split class' }).click();
-    assert.match(await poll.text('verdict'), /split: 2 curves/);
+    assert.match(await poll.text('conclusion'), /split: 2 curves/);
     assert.equal(await poll.root.locator('.consensus .note').textContent(), '0 gave just this.');
     await poll.press('Two');
     assert.deepEqual(await consensusOf(poll), ['ABCDE', 'EDCBA']);
@@ -56,7 +56,7 @@ test('lesson 7: answers are pasted while presenting, stay text, and come back fr
     assert.equal(await poll.number('people'), 21);
     await poll.press('Use your own class…');
     await page.keyboard.type('Pears, Nuts');
-    assert.match(await poll.text('reading'), /3 to 5 things, not 2/);
+    assert.match(await poll.text('reading'), /3 to 10 things, not 2/);
     await page.locator('#own-class').fill('Pupil\t<b>Tea</b>\tA|B\tCola\np1\t2\t3\t1\np2\t2\t2\t1\np3\t2\t3\t1');
     assert.match(
       await poll.text('reading'),

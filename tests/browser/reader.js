@@ -63,6 +63,7 @@ export function createReader() {
     /** Waits for the figures of the opening to move by themselves, and stops them. */
     async watch() {
       for (const root of all(document, '#opening [data-figure]')) {
+        root.scrollIntoView({ behavior: 'instant' });
         await until('the opening to be drawn', () => isDrawn(root));
         const before = looks(root);
         await until('the opening to move', () => looks(root) !== before);
@@ -100,11 +101,44 @@ export function createReader() {
       return all(root, '.legend li').map((item) => item.textContent);
     },
 
+    /** The symbols of the formulas that the page's own font does not draw. */
+    async undrawnSymbols() {
+      const text = [...document.querySelectorAll('math')].map((formula) => formula.textContent).join('');
+      const symbols = [...new Set(text.match(/[\u2190-\u2211\u2213-\u27ff]/g))];
+      await document.fonts.load('40px Symbols', symbols.join(''));
+      const inkOf = (symbol, family) => {
+        const context = document.createElement('canvas').getContext('2d');
+        context.font = `40px ${family}`;
+        context.fillText(symbol, 10, 60);
+        return context.getImageData(0, 0, 80, 80).data.filter((_, at) => at % 4 === 3);
+      };
+      const { fontFamily } = getComputedStyle(document.querySelector('math'));
+      const isDrawnByOurs = (symbol) => {
+        const [shown, ours, installed] = [fontFamily, 'Symbols', 'monospace'].map((family) => inkOf(symbol, family));
+        return shown.some(Boolean) && String(shown) === String(ours) && String(ours) !== String(installed);
+      };
+      return { count: symbols.length, undrawn: symbols.filter((symbol) => !isDrawnByOurs(symbol)) };
+    },
+
+    /** How many pixels of a PNG differ much from its first. */
+    async inkIn(base64) {
+      const image = new Image();
+      image.src = `data:image/png;base64,${base64}`;
+      await image.decode();
+      const context = Object.assign(document.createElement('canvas'), {
+        width: image.width,
+        height: image.height,
+      }).getContext('2d');
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, 0, image.width, image.height);
+      return data.filter((value, at) => at % 4 === 0 && Math.abs(value - data[0]) > 80).length;
+    },
+
     press: (name) => button(own, name).click(),
 
     drop(name, contents) {
       const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([contents], name));
+      dataTransfer.items.add(new File([Array.isArray(contents) ? new Uint8Array(contents) : contents], name));
       document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
     },
 

@@ -10,6 +10,6 @@ test('the single file is under 2 MB', () => {
 });
 
 test('it holds the core once', () => {
-  const headers = page.toString().match(/0061736d01000000/g);
+  const headers = page.toString().match(/0061736d01000000|AGFzbQEAAAA/g);
   assert.equal(headers?.length, 1);
 });

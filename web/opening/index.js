@@ -60,13 +60,16 @@ export const openingSphere = {
   },
 };
 
+const liveSettings = { ...trackingSettings, paper: { label: 'The paper’s filter', default: false } };
+
 /** A football match, tracked as it is played. */
 export const openingTracking = {
   name: 'live',
-  settings: trackingSettings,
-  /** @type {(root: HTMLElement, state: State<typeof trackingSettings>) => void} */
+  settings: liveSettings,
+  /** @type {(root: HTMLElement, state: State<typeof liveSettings>) => void} */
   mount(root, state) {
     mountTracking(root, state, {
+      method: () => (state.values.paper ? 'paper' : 'live'),
       script() {
         const { seed, misread, missing } = state.values;
         return { scene: 'players22', seed, misread, missing, acts: '' };

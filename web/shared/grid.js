@@ -1,7 +1,7 @@
 import { element } from './dom.js';
 
 /** The names of identities in the small examples. */
-export const letters = [...'ABCDEF'];
+export const letters = [...'ABCDEFGHIJ'];
 
 /**
  * Every order of the first few letters, alphabetically.

@@ -88,8 +88,10 @@ export function drawBoxes({ context, width: across, height: along, em }, markers
   context.save();
   if (picked) {
     context.fillStyle = color('night', 0.3);
-    context.fillRect(0, 0, across, along);
-    context.clearRect(picked.x - picked.width / 2, picked.y - picked.height / 2, picked.width, picked.height);
+    context.beginPath();
+    context.rect(0, 0, across, along);
+    context.rect(picked.x - picked.width / 2, picked.y - picked.height / 2, picked.width, picked.height);
+    context.fill('evenodd');
   }
   setFont(context, size, 700);
   for (const marker of boxed.toSorted((a, b) => Number(a === picked) - Number(b === picked))) {
@@ -101,7 +103,7 @@ export function drawBoxes({ context, width: across, height: along, em }, markers
     context.strokeRect(left, top, width, height);
     context.setLineDash([]);
     const text =
-      label === '?' || marker.confidence === undefined ? label : `${label} ${Math.floor(100 * confidence + 0.1)}%`;
+      label === '?' || marker.confidence === undefined ? label : `${label} · ${Math.floor(100 * confidence + 0.1)}%`;
     const [tagWidth, tagHeight] = [context.measureText(text).width + 0.6 * size, 1.3 * size];
     const tagTop = Math.max(0, top - tagHeight);
     if (isFree(left + tagWidth / 2, tagTop, tagWidth, tagHeight) || marker === picked) {

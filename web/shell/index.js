@@ -63,6 +63,25 @@ export function startPage(figures) {
   find(document, '#switch-theme').addEventListener('click', switchTheme);
   if (problems.length) showNotice(problems);
   if (soloAtStart) solo.show(soloAtStart);
+  else landOnFigure([...named]);
+}
+
+/**
+ * A shared link names a figure's settings and its section. It opens at the figure, and not at the text above it.
+ * @param {string[]} names The figures that the link has settings for.
+ */
+function landOnFigure(names) {
+  const roots = names.map((name) => find(document, `[data-figure="${name}"]`));
+  const root = roots.find((one) =>
+    location.hash ? `#${one.closest('section')?.id}` === location.hash : roots.length === 1,
+  );
+  const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType('navigation'));
+  // After a reload, the browser goes back to where the reader was.
+  if (!root || (arrival && arrival.type !== 'navigate')) return;
+  const land = () => root.scrollIntoView({ behavior: 'instant' });
+  land();
+  // The browser goes to the section once the page has loaded.
+  if (document.readyState !== 'complete') addEventListener('load', () => setTimeout(land));
 }
 
 /**

@@ -7,6 +7,10 @@ const actionOfKey = new Map([
   [' ', 'play'],
   ['s', 'step'],
   ['r', 'reset'],
+  ['e', 'event'],
+  ['f', 'formula'],
+  ['t', 'exercise'],
+  ...Array.from('123456789', (digit) => /** @type {const} */ ([digit, `preset-${digit}`])),
   ['n', 'next'],
   ['arrowright', 'next'],
   ['pagedown', 'next'],
@@ -25,6 +29,38 @@ export function titleOf(root) {
 }
 
 /**
+ * What a teacher needs of a figure's lesson: its formula, its exercises, and a button for each of their presets.
+ * @param {HTMLElement} root
+ */
+function teachingAids(root) {
+  const section = root.closest('section') ?? root;
+  /** @type {(key: string, action: string, text: string, onclick: (event: any) => void) => HTMLElement} */
+  const button = (key, action, text, onclick) =>
+    element('button', { type: 'button', 'data-action': action, onclick }, element('kbd', {}, key), ` ${text}`);
+  const formulas = findAll(section, '.formula').map((node) => /** @type {HTMLElement} */ (node.cloneNode(true)));
+  const exercises = findAll(section, '.try').map((node) => /** @type {HTMLElement} */ (node.cloneNode(true)));
+  for (const exercise of exercises) {
+    exercise.hidden = true;
+    for (const preset of findAll(exercise, '[data-preset]'))
+      preset.replaceWith(element('b', {}, preset.textContent ?? ''));
+  }
+  /** @type {(key: string, action: string, nodes: HTMLElement[]) => HTMLElement[]} */
+  const toggleOf = (key, action, nodes) => {
+    const toggle = button(key, action, action, () => {
+      for (const node of nodes) node.hidden = !node.hidden;
+      toggle.ariaExpanded = String(!nodes[0].hidden);
+    });
+    Object.assign(toggle, { className: 'quiet', ariaExpanded: String(!nodes[0]?.hidden) });
+    return nodes.length > 0 ? [toggle] : [];
+  };
+  const presets = findAll(section, '[data-preset]').map((preset, at) =>
+    button(String(at + 1), `preset-${at + 1}`, preset.textContent ?? '', () => preset.click()),
+  );
+  const buttons = [...presets, ...toggleOf('T', 'exercise', exercises), ...toggleOf('F', 'formula', formulas)];
+  return buttons.length > 0 ? [...formulas, element('div', { class: 'buttons' }, ...buttons), ...exercises] : [];
+}
+
+/**
  * Shows one figure alone: in large type with keys for a class, or plainly inside someone else's page.
  * @param {(solo: Solo | undefined) => void} onChange
  */
@@ -40,6 +76,7 @@ export function createSolo(onChange) {
     before?.classList.remove('solo');
     index = roots.findIndex((root) => root.dataset.figure === solo?.name);
     bar.hidden = !solo;
+    find(bar, '.teaching').replaceChildren(...(solo?.mode === 'present' ? teachingAids(roots[index]) : []));
     if (solo) {
       const root = roots[index];
       page.dataset.solo = solo.mode;
@@ -74,7 +111,7 @@ export function createSolo(onChange) {
   });
   // After a click, Space and the arrows should drive the figure again, and not the control that was clicked.
   document.addEventListener('click', ({ detail, target }) => {
-    const typing = /** @type {Element} */ (target).closest('.field');
+    const typing = /** @type {Element} */ (target).closest('.field, select');
     if (page.dataset.solo === 'present' && detail > 0 && !typing) setTimeout(() => bar.focus({ preventScroll: true }));
   });
   document.addEventListener('keydown', (event) => {
@@ -102,6 +139,7 @@ export function createSolo(onChange) {
 function isTaken({ key, target, defaultPrevented, ctrlKey, metaKey, altKey }) {
   if (defaultPrevented || ctrlKey || metaKey || altKey) return true;
   const focused = /** @type {Element} */ (target);
+  if (/^\d$/.test(key)) return focused.matches('[type="number"], select');
   if (key === ' ') return focused.matches('button, [type="checkbox"]');
-  return key.startsWith('Arrow') && focused.matches('input');
+  return key.startsWith('Arrow') && focused.matches('input, select');
 }

@@ -11,6 +11,8 @@ import './lesson.css';
 
 const rounds = 6;
 const lastStep = 3 * rounds;
+/** Every distribution gets as many dots, so that only its κ makes it look dense. */
+const samplesEach = 300;
 const secondsPerStep = 1.6;
 const stops = [1, 2, 3, 5, 10, 15, 20, 30, 40, 50, 70, 100, 200];
 const [longitude, latitude] = angleSettings(-28, 30);
@@ -125,7 +127,11 @@ export const multiplyForget = {
       const steps = stepsOf(values);
       const { layers, story } = steps[step];
       sphere.show({
-        clouds: layers.map(({ of, color, faded }) => ({ points: of.sample(faded ? 120 : 600, { seed }), color })),
+        clouds: layers.map(({ of, color, faded }) => ({
+          points: of.sample(samplesEach, { seed }),
+          color,
+          opacity: faded ? 0.45 : 1,
+        })),
         marks: layers.map(({ of, ...look }) => ({
           ...look,
           direction: of.mean,

@@ -1,6 +1,7 @@
 import { lift, PaperFilter } from 'permsphere';
 import { createChart } from '../../shared/chart.js';
 import { element, find, show } from '../../shared/dom.js';
+import { onArrowKey } from '../../shared/drag.js';
 import { factorial, number, percent } from '../../shared/format.js';
 import { fillGrid, letters, numberCell } from '../../shared/grid.js';
 import { drawOnChange } from '../../shared/loop.js';
@@ -31,7 +32,7 @@ function believe(readings, misreadRate) {
   const filter = new PaperFilter({ size, misreadRate });
   const kappas = [0];
   for (const [track, letter] of readings) {
-    filter.update(letters.map((_, at) => (at + 1 === Number(track) ? letters.indexOf(letter) : -1)));
+    filter.update(letters.slice(0, size).map((_, at) => (at + 1 === Number(track) ? letters.indexOf(letter) : -1)));
     kappas.push(filter.belief().kappa);
   }
   const { mean, kappa } = filter.belief();
@@ -68,9 +69,15 @@ export const partialReadings = {
         type: 'button',
         'aria-label': cell,
         value: cell,
+        tabindex: track + identity === 0 ? 0 : -1,
         onclick: () => toggle(cell),
       });
       buttons.set(cell, button);
+      // The grid is one stop for the Tab key, at the cell that last had the focus.
+      button.addEventListener('focus', () => {
+        for (const other of buttons.values()) other.tabIndex = other === button ? 0 : -1;
+      });
+      onArrowKey(button, (x, y) => buttons.get(cellName(track + y, identity + x))?.focus());
       return element('td', {}, button);
     });
     find(root, '[data-action="reset"]').addEventListener('click', () => state.set({ readings: '' }));
@@ -99,11 +106,11 @@ export const partialReadings = {
 
       const unread = size - readings.length;
       const clash = new Set(readings.map(([, letter]) => letter)).size < readings.length;
-      let verdict = `${unread} tracks are unread: the same puzzle is left, with ${unread} objects.`;
-      if (unread <= 1) verdict = `Only one order fits, and it is the filter’s estimate: ${order}.`;
-      if (clash) verdict = 'Two tracks carry the same name, so a reading must be wrong. The filter weighs both.';
+      let conclusion = `${unread} tracks are unread: the same puzzle is left, with ${unread} objects.`;
+      if (unread <= 1) conclusion = `Only one order fits, and it is the filter’s estimate: ${order}.`;
+      if (clash) conclusion = 'Two tracks carry the same name, so a reading must be wrong. The filter weighs both.';
       const left = `${clash ? 0 : factorial(unread)} of ${factorial(size)}`;
-      show(root, { left, kappa: number(kappa), verdict });
+      show(root, { left, kappa: number(kappa), conclusion });
     });
   },
 };

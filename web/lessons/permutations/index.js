@@ -5,7 +5,7 @@ import { fillGrid, letters, numberCell, ordersOf } from '../../shared/grid.js';
 import { drawOnChange } from '../../shared/loop.js';
 import { seed } from '../../shared/settings.js';
 import './lesson.css';
-import { createShadow, shadowOf } from './shadow.js';
+import { createProjection, projectionOf } from './projection.js';
 
 const settings = {
   size: { label: 'Objects', default: '4', options: { 3: '3 objects, 6 orders', 4: '4 objects, 24 orders' } },
@@ -37,7 +37,7 @@ export const permutations = {
   /** @type {(root: HTMLElement, state: import('../../shared/settings.js').State<typeof settings>) => void} */
   mount(root, state) {
     const { values } = state;
-    const showShadow = createShadow(find(root, '.shadow'));
+    const showProjection = createProjection(find(root, '.projection'));
     find(document, '.growth tbody').append(...[3, 4, 6, 10, 22, 50].map(growthRow));
     const currentOrder = () => (values.size === '3' ? values.order.replace('D', '') : values.order);
 
@@ -67,16 +67,16 @@ export const permutations = {
       const side = size - 1;
       const point = pointOf(order);
       const names = ordersOf(size);
-      const corners = names.map((name) => ({ name, place: shadowOf(pointOf(name), size), hits: 0 }));
+      const corners = names.map((name) => ({ name, place: projectionOf(pointOf(name), size), hits: 0 }));
       const drawn = new VonMisesFisher(point, values.kappa).sample(values.count, { seed: values.seed });
       const samples = Array.from({ length: values.count }, (_, index) => {
         const sample = drawn.subarray(index * point.length, (index + 1) * point.length);
         const corner = names.indexOf(Array.from(nearestPermutation(sample), (object) => letters[object]).join(''));
         corners[corner].hits++;
-        return { place: shadowOf(sample, size), corner };
+        return { place: projectionOf(sample, size), corner };
       });
       const chosen = names.indexOf(order);
-      showShadow({ corners, chosen, samples, snap: values.snap });
+      showProjection({ corners, chosen, samples, snap: values.snap });
 
       for (const [place, card] of cards.entries())
         Object.assign(card, { hidden: place >= size, textContent: order[place] });
@@ -94,8 +94,8 @@ export const permutations = {
         angle: `${((Math.acos(Math.min(1, cosine)) * 180) / Math.PI).toFixed(1)}°`,
         hits: `${number(corners[chosen].hits)} of ${number(values.count)}`,
         projection:
-          `A projection from ${point.length} dimensions to ${side}, which distorts distances: on the real sphere, ` +
-          `every single swap moves the point equally far.${size > 3 ? ' Drag to turn it.' : ''}`,
+          `A projection from ${point.length} dimensions ${size > 3 ? 'onto an ordinary sphere' : 'to 2'}, which distorts distances: on the real sphere, ` +
+          `every single swap moves the point equally far, with a line here or without.${size > 3 ? ' Drag to turn it.' : ''}`,
       });
     });
   },

@@ -3,6 +3,9 @@ import { fitRankings } from 'permsphere/rankings';
 import { ordersOf } from '../../shared/grid.js';
 import { orderOf, rankingOf } from './poll.js';
 
+/** Up to so many things, every order is weighed. Of more, only those that were given or are a consensus. */
+const mostListedThings = 5;
+
 /**
  * What a class thinks: the mean of its rankings on the sphere, and one or two bell curves fitted to them.
  * @param {import('./poll.js').Vote[]} votes At least one.
@@ -13,7 +16,7 @@ export function opinionOf(votes, curves) {
   const counts = votes.map(({ count }) => count);
   const people = counts.reduce((sum, count) => sum + count);
   const model = fitRankings(rankings, { counts, groups: curves, prior: 1 });
-  const memberships = rankings.map(model.membership);
+  const best = fitRankings(rankings, { counts, groups: 'auto', prior: 1 });
   const points = rankings.map(embed);
 
   /** @param {number[]} weights */
@@ -22,16 +25,25 @@ export function opinionOf(votes, curves) {
     return { direction: mean, length: meanResultantLength };
   }
 
-  return {
-    people,
-    mean: meanOf(counts),
-    groups: model.groups.map(({ share, distribution }, group) => ({
+  /** @param {typeof model} fit */
+  function groupsOf(fit) {
+    const memberships = rankings.map(fit.membership);
+    return fit.groups.map(({ share, distribution }, group) => ({
       share,
       consensus: orderOf(distribution.consensus),
       mean: meanOf(counts.map((count, at) => count * memberships[at][group])),
-    })),
-    /** Every possible order, with how many gave it, how many the curves expect to, and its likelier group. */
-    orders: ordersOf(rankings[0].length).map((order) => {
+    }));
+  }
+
+  const groups = groupsOf(model);
+  const size = rankings[0].length;
+  const known = [...votes.map(({ order }) => order), ...groups.map(({ consensus }) => consensus)];
+  return {
+    people,
+    mean: meanOf(counts),
+    groups,
+    /** The orders, each with how many gave it, how many the curves expect to, and its likelier group. */
+    orders: (size > mostListedThings ? [...new Set(known)] : ordersOf(size)).map((order) => {
       const ranking = rankingOf(order);
       return {
         order,
@@ -41,7 +53,8 @@ export function opinionOf(votes, curves) {
         group: Number(model.membership(ranking)[0] < 0.5),
       };
     }),
-    bestCurves: fitRankings(rankings, { counts, groups: 'auto', prior: 1 }).groups.length,
+    /** The groups that best predict rankings which are held out of the fit. */
+    camps: groupsOf(best),
   };
 }
 

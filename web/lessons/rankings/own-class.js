@@ -2,6 +2,16 @@ import { find, show } from '../../shared/dom.js';
 import { readAnswers } from './paste.js';
 import { areThings, problemWith, rankingOf, writeThings, writeVotes } from './poll.js';
 
+const mostBytes = 2e6;
+/** The first bytes of a zip archive, which a workbook is too. */
+const zipStart = '80,75';
+
+/** Spreadsheets save text as UTF-8, UTF-16 or Windows-1252. @param {Uint8Array} bytes */
+function decode(bytes) {
+  const text = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
+  return text.includes('\ufffd') ? new TextDecoder('windows-1252').decode(bytes) : text;
+}
+
 /**
  * The poll that a text makes, if it makes one, and a sentence on how it was read. One line names the things.
  * @param {string} text
@@ -44,19 +54,52 @@ function pollOf(names, orders) {
 }
 
 /**
- * The dialog in which a teacher names the things to rank, or pastes the answers. Returns what opens it.
+ * The dialog in which a teacher names the things to rank, or pastes or drops the answers. Returns what opens it.
  * @param {HTMLDialogElement} dialog
  * @param {(poll: { things: string, votes: string }) => void} use
  */
 export function createOwnClass(dialog, use) {
   const box = /** @type {HTMLTextAreaElement} */ (find(dialog, 'textarea'));
   const button = /** @type {HTMLButtonElement} */ (find(dialog, '.primary'));
-  box.addEventListener('input', () => {
+  function preview() {
     const { poll, reading } = readPoll(box.value);
     show(dialog, { reading });
     button.disabled = !poll;
     button.onclick = () => poll && use(poll);
-  });
+  }
+  box.addEventListener('input', preview);
+
+  /** @param {File | undefined} file */
+  async function load(file) {
+    if (!file) return;
+    dialog.showModal();
+    const bytes = new Uint8Array(
+      await file
+        .slice(0, mostBytes + 1)
+        .arrayBuffer()
+        .catch(() => new ArrayBuffer(0)),
+    );
+    const isTable = bytes.length > 0 && bytes.length <= mostBytes && String(bytes.subarray(0, 2)) !== zipStart;
+    box.value = isTable ? decode(bytes) : '';
+    preview();
+    if (!isTable)
+      show(dialog, {
+        reading: `${file.name} is not a CSV file of under ${mostBytes / 1e6} MB. Export the answers as CSV, and unpack any zip archive.`,
+      });
+  }
+  const picker = /** @type {HTMLInputElement} */ (find(dialog, '[type="file"]'));
+  find(dialog, '[data-action="choose-file"]').addEventListener('click', () => picker.click());
+  picker.addEventListener('change', () => load(picker.files?.[0]).then(() => picker.form?.reset()));
+  // Anywhere else on the page, a dropped file is taken for tracks.
+  for (const type of /** @type {const} */ (['dragover', 'drop'])) {
+    dialog.closest('section')?.addEventListener(type, (event) => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      event.stopPropagation();
+      document.querySelector('.dropping')?.classList.remove('dropping');
+      if (type === 'drop') load(event.dataTransfer.files[0]);
+    });
+  }
   // What is typed here is not for presenter mode's keys.
   for (const type of ['keydown', 'click']) dialog.addEventListener(type, (event) => event.stopPropagation());
   return () => dialog.showModal();

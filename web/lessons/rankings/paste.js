@@ -5,8 +5,8 @@ import { letters } from '../../shared/grid.js';
 import { fewestThings, orderOf, problemWith } from './poll.js';
 
 /** Where a cell may hold a whole answer, in the order tried. The last parts the letters of "BADC". */
-const separators = [/$^/, /[;>→]/, /[,;>→]/, /\s+/, /(?<=^[a-z]{1,4})(?=[a-z]{1,4}$)/i];
-const placeWords = ['first', 'second', 'third', 'fourth', 'fifth'];
+const separators = [/$^/, /[;>→]/, /[,;>→]/, /\s+/, /(?<=^[a-j]{1,9})(?=[a-j]{1,9}$)/i];
+const placeWords = 'first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
 const mostColumns = 60;
 
 /**
@@ -97,7 +97,7 @@ export function readAnswers(text) {
     }
     return { things, orders, arePlaces, leftOut };
   }
-  throw new Error('No rankings were found. Each row needs the same three to five things, or their places from 1.');
+  throw new Error('No rankings were found. Each row needs the same three to ten things, or their places from 1.');
 }
 
 /**

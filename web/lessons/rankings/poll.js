@@ -4,7 +4,7 @@ import { letters } from '../../shared/grid.js';
 
 /** @typedef {{ order: string, count: number }} Vote An order is the things' letters, the favourite first. */
 
-export const [fewestThings, mostThings, longestName] = [3, 5, 40];
+export const [fewestThings, mostThings, longestName] = [3, 10, 40];
 
 /**
  * Why these cannot be the things of a poll, if they cannot.

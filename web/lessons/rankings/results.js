@@ -13,6 +13,7 @@ const listedOrders = 6;
  */
 export function showResults(root, things, opinion) {
   find(root, '.results').hidden = !opinion;
+  root.classList.toggle('many-things', things.length > 6);
   find(root, '.no-results').hidden = Boolean(opinion);
   show(root, {
     people: number(opinion?.people ?? 0),
@@ -20,9 +21,9 @@ export function showResults(root, things, opinion) {
     chance: opinion ? (1 / Math.sqrt(opinion.people)).toFixed(2) : '–',
   });
   if (!opinion) return;
-  const { groups, orders, bestCurves } = opinion;
+  const { groups, orders, camps } = opinion;
 
-  const columns = groups.map(({ share, consensus }, group) => {
+  const columns = groups.map(({ share, consensus, mean }, group) => {
     const places = [...consensus].map((letter) =>
       element('li', {}, element('b', {}, letter), things[letters.indexOf(letter)]),
     );
@@ -36,6 +37,7 @@ export function showResults(root, things, opinion) {
         'p',
         { class: 'note' },
         `${number(orders.find(({ order }) => order === consensus)?.given ?? 0)} gave just this.`,
+        groups.length > 1 ? ` Its mean is ${mean.length.toFixed(2)} long.` : '',
       ),
     );
   });
@@ -50,15 +52,16 @@ export function showResults(root, things, opinion) {
     const cells = [
       element('td', { class: 'bar', style }),
       element('td', {}, number(given)),
-      element('td', {}, expected.toFixed(1)),
+      element('td', {}, expected < 0.05 ? '< 0.1' : expected.toFixed(1)),
     ];
     return element('tr', {}, element('th', { scope: 'row' }, order), ...cells);
   });
   find(root, '.expected tbody').replaceChildren(...rows);
   show(root, {
-    verdict:
-      bestCurves === 1
+    conclusion:
+      camps.length === 1
         ? 'On rankings held out of the fit, a second curve is no clear gain.'
-        : `This class is split: ${bestCurves} curves best predict rankings held out of the fit.`,
+        : `This class is split: ${camps.length} curves best predict rankings held out of the fit. ` +
+          `Within the camps, the means are ${camps.map(({ mean }) => mean.length.toFixed(2)).join(' and ')} long.`,
   });
 }

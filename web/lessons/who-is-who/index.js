@@ -4,7 +4,7 @@ import { methods } from '../../shared/methods.js';
 import { frames, parseActs, scenes } from '../../shared/tracking/episode.js';
 import { mountTracking, trackingSettings } from '../../shared/tracking/index.js';
 import { answersOf } from '../../shared/tracking/run.js';
-import { attachHand } from './hand.js';
+import { attachPointer } from './pointer.js';
 import './lesson.css';
 import { startWorker } from '../../shared/workers.js';
 
@@ -93,8 +93,9 @@ export const whoIsWho = {
     state.onChange((changed) => {
       const newScene = changed.includes('scene') || changed.includes('seed');
       if (newScene) values.acts = '';
+      if (changed.includes('scene') && !changed.includes('three')) values.three = '';
       if (!newScene && (values.acts || !changed.includes('acts'))) return;
-      field.hand.track = -1;
+      field.picked.track = -1;
       say(hint);
     });
 
@@ -111,7 +112,7 @@ export const whoIsWho = {
       say(message);
     }
 
-    attachHand(find(root, '.field-stage'), field, {
+    attachPointer(find(root, '.field-stage'), field, {
       say,
       reveal(track) {
         const truth = episode()?.steps[values.frame + 1]?.identityOfTrack[track] ?? -1;

@@ -14,6 +14,7 @@ import { clamp, radians } from './vector.js';
  * @property {ArrayLike<number>} points Three coordinates each.
  * @property {string} color
  * @property {number} [size] The width of a dot, in em.
+ * @property {number} [opacity]
  * @property {boolean} [streaming] Whether the first and last few shrink away, as in a window sliding over a stream.
  *
  * A named direction. With `cosine` it is ringed at that angle from it; without, it is a small cross.
@@ -75,7 +76,7 @@ export function drawGraticule(surface, orbit) {
  * @param {Orbit} orbit
  * @param {Cloud} cloud
  */
-export function drawCloud(surface, orbit, { points, color: token, size = 0.3, streaming = false }) {
+export function drawCloud(surface, orbit, { points, color: token, size = 0.3, opacity = 1, streaming = false }) {
   const { context, width, height, em } = surface;
   const fullRadius = 0.44 * size * Math.min(em, sphereRadius(width, height) / 8);
   context.fillStyle = color(token);
@@ -83,7 +84,7 @@ export function drawCloud(surface, orbit, { points, color: token, size = 0.3, st
     const { x, y, z } = orbit.project([points[at], points[at + 1], points[at + 2]], surface);
     const age = (at + 1.5) / points.length;
     const growth = streaming ? Math.min(1, 8 * age, 8 * (1 - age)) : 1;
-    context.globalAlpha = 0.13 + 0.67 * smoothStep(-0.12, 0.12, z);
+    context.globalAlpha = opacity * (0.13 + 0.67 * smoothStep(-0.12, 0.12, z));
     circle(context, x, y, fullRadius * growth * (0.85 + 0.15 * z));
     context.fill();
   }

@@ -77,6 +77,20 @@ export function createOrbit(stage, label, onTurn) {
     toView,
     fromView,
     /**
+     * Turns a share of the way to where a direction faces the reader. Returns the angle that was left to turn.
+     * @param {number[]} direction
+     * @param {number} share
+     */
+    face([x, y, z], share) {
+      const level = Math.hypot(x, z);
+      // At a pole any spin will do.
+      const wanted = level < 0.2 * Math.abs(y) ? spin : Math.atan2(-x, z);
+      const [across, down] = [Math.atan2(Math.sin(wanted - spin), Math.cos(wanted - spin)), Math.atan2(y, level) - tip];
+      [spin, tip] = [spin + share * across, tip + share * down];
+      axes = axesOf(spin, tip);
+      return Math.hypot(across, down);
+    },
+    /**
      * Where a point falls on the stage; z is positive on the near side.
      * @param {Vector} point
      * @param {{ width: number, height: number }} size

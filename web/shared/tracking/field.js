@@ -15,10 +15,12 @@ import { color } from '../theme.js';
  * @property {unknown} ground The ground is drawn again when this changes.
  * @property {string} groundColor
  * @property {(context: CanvasRenderingContext2D, pixel: number) => void} [drawGround] `pixel` is the length of one.
- * @property {(context: CanvasRenderingContext2D, radius: number) => void} [drawUnder] `radius` is that of an object.
- * @property {(context: CanvasRenderingContext2D, radius: number) => void} [drawOver]
+ * @property {(context: CanvasRenderingContext2D, radius: number, pixel: number) => void} [drawUnder] `radius` is that of
+ *   an object.
+ * @property {(context: CanvasRenderingContext2D, radius: number, pixel: number) => void} [drawOver]
  * @property {(Marker & { trail?: Place[] })[]} objects
  * @property {string} [trailColor]
+ * @property {{ zoom: number, x: number, y: number }} [view] The middle of what is shown, in shares of the scene.
  */
 
 /**
@@ -29,7 +31,7 @@ export function createField(stage) {
   /** @type {Scene | undefined} */
   let shown;
   /** The object that the reader has picked, and where it is being dragged. */
-  const hand = { track: -1, place: /** @type {Place | undefined} */ (undefined) };
+  const picked = { track: -1, place: /** @type {Place | undefined} */ (undefined) };
   /** @type {Marker[]} */
   let markers = [];
 
@@ -39,18 +41,19 @@ export function createField(stage) {
    * @param {Scene} scene
    */
   function fit({ context, width, height }, scene) {
+    const view = scene.view ?? { zoom: 1, x: 0.5, y: 0.5 };
     const border = 2 * scene.margin * Math.max(scene.height, scene.width / 2);
     const most = Math.min(width / (scene.width + border), height / (scene.height + border));
-    const scale = Number.isFinite(most) ? most : 1;
-    const [left, top] = [(width - scale * scene.width) / 2, (height - scale * scene.height) / 2];
+    const scale = view.zoom * (Number.isFinite(most) ? most : 1);
+    const [left, top] = [width / 2 - scale * scene.width * view.x, height / 2 - scale * scene.height * view.y];
     return {
       scale,
       onCanvas: (/** @type {Place} */ { x, y }) => ({ x: left + scale * x, y: top + scale * y }),
-      /** @type {(draw: Scene['drawGround'], pixels: number) => void} */
+      /** @type {(draw: Scene['drawUnder'], pixels: number) => void} */
       inUnits(draw, pixels) {
         context.save();
         context.transform(scale, 0, 0, scale, left, top);
-        draw?.(context, pixels / scale);
+        draw?.(context, pixels / scale, 1 / scale);
         context.restore();
       },
     };
@@ -86,9 +89,9 @@ export function createField(stage) {
 
     markers = shown.objects.map((object, at) => ({
       ...object,
-      ...((at === hand.track && hand.place && { x: hand.place.x, y: hand.place.y }) || onCanvas(object)),
+      ...((at === picked.track && picked.place && { x: picked.place.x, y: picked.place.y }) || onCanvas(object)),
       box: object.box && { ...object.box, width: scale * object.box.width, height: scale * object.box.height },
-      selected: object.selected || at === hand.track,
+      selected: object.selected || at === picked.track,
     }));
     drawBoxes(surface, markers);
     drawObjects(
@@ -100,12 +103,17 @@ export function createField(stage) {
   });
 
   return {
-    hand,
+    picked,
     redraw: objects.redraw,
     markers: () => markers,
+    /** The size of the scene on the canvas at a zoom. @param {number} zoom */
+    sizeAt(zoom) {
+      const scale = shown ? fit(objects.surface, { ...shown, view: { zoom, x: 0, y: 0 } }).scale : 0;
+      return { width: scale * (shown?.width ?? 0) || 1, height: scale * (shown?.height ?? 0) || 1 };
+    },
     /** @param {Scene} next */
     show(next) {
-      const changed = next.ground !== shown?.ground;
+      const changed = next.ground !== shown?.ground || next.view !== shown?.view;
       shown = next;
       if (changed) ground.redraw();
       objects.redraw();

@@ -5,6 +5,7 @@ import { percent } from '../format.js';
 import { frameLoop } from '../loop.js';
 import { methods } from '../methods.js';
 import { seed } from '../settings.js';
+import { createBeliefPanel, namesThree } from './belief/index.js';
 import { frames, scenes, simulateEpisode } from './episode.js';
 import { episodeScene } from './episode-scene.js';
 import { createField } from './field.js';
@@ -29,6 +30,11 @@ export const trackingSettings = {
   seed,
   frame: { default: 115, range: [0, frames - 1] },
   playing: { default: true },
+  three: {
+    default: '',
+    /** @type {(text: string, values: { scene?: string }) => boolean} */
+    accepts: (text, { scene = 'players22' }) => namesThree(text, scenes[scene].count),
+  },
 };
 
 /**
@@ -47,6 +53,7 @@ export function mountTracking(root, state, { script, method = () => 'live', smoo
   const { values } = state;
   const field = createField(find(root, '.field-stage'));
   const showMatrix = createBeliefMatrix(find(root, '.matrix'));
+  const belief = createBeliefPanel(root, state);
   const showScores = createScoreboard(root, methods);
   /** @type {Run | undefined} */
   let run;
@@ -90,8 +97,8 @@ export function mountTracking(root, state, { script, method = () => 'live', smoo
   }
 
   const wake = frameLoop(root, (seconds) => {
-    if (values.playing && run?.frame === values.frame && !field.hand.place) {
-      fraction += seconds * framesPerSecond;
+    if (values.playing && run?.frame === values.frame && !field.picked.place) {
+      fraction += seconds * framesPerSecond * belief.paceAt(values.frame);
       values.frame = (values.frame + Math.floor(fraction)) % frames;
       fraction %= 1;
     }
@@ -103,12 +110,13 @@ export function mountTracking(root, state, { script, method = () => 'live', smoo
 
     const allSmoothed = smoothed?.(current.episode);
     const answer = (method() === 'live' && allSmoothed?.[current.frame]) || current[method()].answer;
-    field.show(episodeScene(current.episode, current.frame + fraction, answer));
     if (changed) {
+      belief.show(current, { isPaper: method() === 'paper', acts: running.acts });
       showNumbers(current, answer, allSmoothed);
       root.ariaBusy = String(behind);
       root.dataset.scene = scenes[running.scene].kind;
     }
+    field.show(belief.marked(episodeScene(current.episode, current.frame + fraction, answer), current.frame));
     stale = false;
     return behind || values.playing;
   });

@@ -3,7 +3,7 @@ import { circle, createCanvas, line, setFont } from '../../shared/canvas.js';
 import { frameLoop } from '../../shared/loop.js';
 import { paintBall } from '../../shared/sphere/ball.js';
 import { createOrbit } from '../../shared/sphere/orbit.js';
-import { between, distance } from '../../shared/sphere/vector.js';
+import { between, distance, normalized } from '../../shared/sphere/vector.js';
 import { color, reducedMotion } from '../../shared/theme.js';
 
 /**
@@ -14,8 +14,8 @@ import { color, reducedMotion } from '../../shared/theme.js';
  * @property {boolean} snap
  */
 
-/** The corners' distance from the centre, where the stage has radius 1. */
-const cornerRadius = 0.94;
+/** The sphere's radius, where the stage has radius 1. The rest is room for labels. */
+const ballRadius = 0.94;
 
 /** Perpendicular unit vectors whose entries add up to zero: one over the places for each axis of the picture. */
 const placeWeights = [
@@ -26,21 +26,23 @@ const placeWeights = [
 
 /**
  * Projects a point of the sphere onto n − 1 perpendicular axes, chosen so that the permutations stay apart and
- * equally far from the centre: a hexagon for three objects, a truncated octahedron for four.
+ * equally far from the centre: a hexagon for three objects, a truncated octahedron for four. The first lies within the
+ * sphere's outline, as anything on a sphere does in a flat picture. The second is pushed out onto its surface.
  * @param {ArrayLike<number>} point
  * @param {number} size
  */
-export function shadowOf(point, size) {
+export function projectionOf(point, size) {
   const matrix = lift(point);
   const ranks = Array.from({ length: size }, (_, object) => object - (size - 1) / 2);
-  return placeWeights.map((weights, axis) => {
+  const place = placeWeights.map((weights, axis) => {
     if (axis >= size - 1) return 0;
     const sum = matrix.reduce(
       (total, entry, at) => total + entry * weights[Math.floor(at / size)] * ranks[at % size],
       0,
     );
-    return (cornerRadius * sum) / Math.hypot(...ranks);
+    return sum / Math.hypot(...ranks) / Math.sqrt(size - 1);
   });
+  return (size > 3 ? normalized(place) : place).map((value) => ballRadius * value);
 }
 
 /**
@@ -48,7 +50,7 @@ export function shadowOf(point, size) {
  * @param {HTMLElement} stage
  * @returns {(picture: Picture) => void}
  */
-export function createShadow(stage) {
+export function createProjection(stage) {
   /** @type {Picture | undefined} */
   let picture;
   let marker = [0, 0, 0];
@@ -76,7 +78,7 @@ export function createShadow(stage) {
     const project = (place) => orbit.project(flat ? orbit.fromView(place) : place, surface);
     const seen = corners.map((corner, index) => ({ ...corner, ...project(corner.place), index }));
 
-    paintBall(surface, { scale: cornerRadius, opacity: 0.6 });
+    paintBall(surface, { scale: ballRadius, opacity: 0.6 });
 
     const edge = Math.min(...corners.slice(1).map(({ place }) => distance(place, corners[0].place)));
     context.lineWidth = em / 12;
@@ -88,10 +90,10 @@ export function createShadow(stage) {
     }
 
     for (const { place, corner } of samples) {
-      const { x, y } = project(between(place, corners[corner].place, snapped));
+      const { x, y, z } = project(between(place, corners[corner].place, snapped));
       context.strokeStyle = color('orange', 0.13);
       line(context, x, y, seen[corner].x, seen[corner].y);
-      context.fillStyle = color('orange', 0.75);
+      context.fillStyle = color('orange', z > -0.1 ? 0.75 : 0.3);
       circle(context, x, y, em / 7);
       context.fill();
     }

@@ -15,7 +15,7 @@ const slack = 6;
  * @param {import('../../shared/tracking/field.js').Field} field
  * @param {{ reveal(track: number): void, swap(track: number, other: number): void, say(text: string): void }} actions
  */
-export function attachHand(stage, { hand, markers, redraw }, { reveal, swap, say }) {
+export function attachPointer(stage, { picked, markers, redraw }, { reveal, swap, say }) {
   /** @type {(one: Place, other: Place) => number} */
   const distance = (one, other) => Math.hypot(one.x - other.x, one.y - other.y);
 
@@ -30,25 +30,25 @@ export function attachHand(stage, { hand, markers, redraw }, { reveal, swap, say
   let dragged = false;
   onDrag(stage, stage, {
     start(place) {
-      hand.track = nearest(place, reach);
-      hand.place = markers()[hand.track];
+      picked.track = nearest(place, reach);
+      picked.place = markers()[picked.track];
       pressed = place;
       dragged = false;
       redraw();
-      return hand.track >= 0;
+      return picked.track >= 0;
     },
     move(place) {
       dragged ||= distance(place, pressed) > slack;
-      if (dragged) hand.place = place;
+      if (dragged) picked.place = place;
       redraw();
     },
     end(done) {
-      const other = nearest(hand.place ?? pressed, reach, hand.track);
-      hand.place = undefined;
+      const other = nearest(picked.place ?? pressed, reach, picked.track);
+      picked.place = undefined;
       redraw();
       if (!done) return;
-      if (!dragged) reveal(hand.track);
-      else if (other >= 0) swap(hand.track, other);
+      if (!dragged) reveal(picked.track);
+      else if (other >= 0) swap(picked.track, other);
       else say('Drop it on another object to swap the two.');
     },
   });
@@ -57,15 +57,15 @@ export function attachHand(stage, { hand, markers, redraw }, { reveal, swap, say
   Object.assign(stage, { tabIndex: 0, role: 'application', ariaLabel: `The scene. ${keys}` });
   stage.addEventListener('focus', () => stage.matches(':focus-visible') && say(keys));
   onArrowKey(stage, (x, y) => {
-    hand.track = (Math.max(hand.track, x + y > 0 ? -1 : 0) + x + y + markers().length) % markers().length;
+    picked.track = (Math.max(picked.track, x + y > 0 ? -1 : 0) + x + y + markers().length) % markers().length;
     redraw();
-    const { label, confidence, wrong } = markers()[hand.track];
+    const { label, confidence, wrong } = markers()[picked.track];
     const sureness = confidence === undefined ? '' : `, ${percent(confidence)} sure`;
     say(`This one is taken for ${label}${sureness}, which is ${wrong ? 'wrong' : 'right'}.`);
   });
   stage.addEventListener('keydown', ({ key }) => {
-    const marker = markers()[hand.track];
-    if (marker && key === 'Enter') reveal(hand.track);
-    if (marker && key.toLowerCase() === 'x') swap(hand.track, nearest(marker, Infinity, hand.track));
+    const marker = markers()[picked.track];
+    if (marker && key === 'Enter') reveal(picked.track);
+    if (marker && key.toLowerCase() === 'x') swap(picked.track, nearest(marker, Infinity, picked.track));
   });
 }

@@ -1,0 +1,111 @@
+/** The live belief, and what a teacher needs of presenter mode, links and keys. */
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { range } from '../support/numbers.js';
+import { colors, countPixels, figure, frames, useBrowser } from './figure.js';
+import { assertAccessible } from './harness.js';
+
+const open = useBrowser();
+
+test('a crossing is stepped through with a sentence for each event, for any three and either filter', () =>
+  open({}, async (page) => {
+    const live = await figure(page, 'live');
+    const sentences = [];
+    for (const _ of range(2)) {
+      await live.press('Next event');
+      sentences.push(await live.text('event'));
+    }
+    assert.match(sentences.join('\n'), /^Tracks p and q come close.*\nTrack [pq] is read as/);
+    const dotsOf = async (colour) => {
+      await live.picture('.belief-stage');
+      return countPixels(live.root.locator('.belief-stage canvas'), colour);
+    };
+    assert.ok((await dotsOf(colors.blue)) > 100);
+    await live.root.getByLabel('The paper’s filter').check();
+    assert.deepEqual([(await dotsOf(colors.orange)) > 20, await dotsOf(colors.blue)], [true, 0]);
+
+    await live.root.getByLabel('The third object to follow').selectOption({ value: '1' });
+    assert.match(await live.text('true-order'), /^The true order, 3 · 6 · 2,/);
+    assert.match((await live.share()).link, /live.three=3-6-2&live.paper=1/);
+  }));
+
+test("presenter mode has the lesson's formula, exercise and presets, each with a key", () =>
+  open({ link: '?v=1&present=orders' }, async (page) => {
+    const orders = await figure(page, 'orders');
+    const [formula, exercise] = ['math', '.try'].map((part) => page.locator(`#solo-bar ${part}`).first());
+    assert.deepEqual([await formula.isVisible(), await exercise.isVisible()], [true, false]);
+    for (const key of '1tf') await page.keyboard.press(key);
+    assert.equal(await orders.text('dimension'), '4');
+    assert.deepEqual([await formula.isVisible(), await exercise.isVisible()], [false, true]);
+    await assertAccessible(page);
+  }));
+
+for (const name of ['who', 'sphere']) {
+  test(`a shared link to "${name}" lands on the figure`, () =>
+    open({ viewport: { width: 375, height: 667 } }, async (page) => {
+      const { link } = await (await figure(page, name)).share();
+      const other = await page.context().newPage();
+      await other.goto(link);
+      await frames(other, 20);
+      const { y } = await other.locator(`[data-figure="${name}"]`).boundingBox();
+      assert.ok(y >= 40 && y < 100, `it is at ${y}`);
+    }));
+}
+
+test("lesson 2 draws no sample outside its sphere's outline", async () => {
+  for (const size of [3, 4]) {
+    await open({ link: `?v=1&orders.size=${size}&orders.kappa=0&orders.count=1000` }, async (page) => {
+      const orders = await figure(page, 'orders');
+      await orders.picture('.projection');
+      const furthest = await orders.root.locator('.projection canvas').evaluate((canvas) => {
+        const { data, width, height } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+        let most = 0;
+        for (let at = 0; at < width * height; at++) {
+          if (data[4 * at + 3] < 40 || data[4 * at] - data[4 * at + 2] < 100) continue;
+          most = Math.max(most, Math.hypot((at % width) - width / 2, at / width - height / 2));
+        }
+        return most / (Math.min(width, height) / 2);
+      });
+      assert.ok(furthest > 0.8 && furthest < 0.91, String(furthest));
+    });
+  }
+});
+
+test("lesson 4's grid is one stop of the Tab key, and the arrow keys move in it", () =>
+  open({ link: '?v=1&partial.readings=' }, async (page) => {
+    const partial = await figure(page, 'partial');
+    await partial.root.locator('.readings button').first().focus();
+    for (const key of ['ArrowUp', 'ArrowDown', 'ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
+    assert.match((await partial.share()).link, /readings=2C&/);
+    assert.deepEqual(
+      await partial.root.locator('.readings [tabindex="0"]').evaluateAll((all) => all.map(({ value }) => value)),
+      ['2C'],
+    );
+  }));
+
+test("lesson 7 takes a form's file of ten things, and gives the length of each camp's mean", () =>
+  open({}, async (page) => {
+    const poll = await figure(page, 'class');
+    const things = range(10).map((at) => `Thing ${at}`);
+    const placesOf = (person) => {
+      const places = range(10).map((at) => (person % 2 ? 10 - at : at + 1));
+      const at = (person >> 1) % 9;
+      return places.toSpliced(at, 2, places[at + 1], places[at]);
+    };
+    const lines = [
+      ['Timestamp', ...things.map((thing) => `Rank them [${thing}]`)],
+      ...range(30).map((person) => [`2026/01/${person + 1}`, ...placesOf(person)]),
+    ];
+    const dataTransfer = await page.evaluateHandle((text) => {
+      const data = new DataTransfer();
+      data.items.add(new File([text], 'form.csv'));
+      return data;
+    }, lines.join('\r\n'));
+    await poll.root.dispatchEvent('drop', { dataTransfer });
+    await poll.root.getByText('30 rankings').waitFor();
+    await poll.press('Use these');
+    assert.deepEqual([await poll.number('people'), await poll.root.locator('.ballot button').count()], [30, 10]);
+    const camps = (await poll.text('conclusion')).match(/0\.\d\d/g).map(Number);
+    assert.ok(camps.length === 2 && Math.min(...camps) > 1.4 * (await poll.number('agreement')), String(camps));
+    assert.ok(await page.locator('#own-tracks .result').isHidden());
+  }));
