@@ -109,6 +109,20 @@ for (const [source, project] of Object.entries(projects)) {
     assert.match(output(project, 'npx', ['--no', 'permsphere', 'tracks.csv'], env), /^2,a,2,0,,7,[\d.]+$/m);
   });
 
+  test(`from ${source}: an HDF5 file, by require and in a Vite build`, async () => {
+    cpSync(join(root, 'tests/fixtures/native/dlc-fixed.h5'), join(project, 'mice.h5'));
+    const script =
+      "require('permsphere/files').openTracks([{ name: 'mice.h5', bytes: fs.readFileSync('mice.h5') }])" +
+      '.then((table) => console.log(String(table.rowCount)))';
+    assert.equal(output(project, 'node', ['-e', script], env), '14');
+
+    const out = join(project, 'out-files');
+    writeFileSync(join(project, 'index.html'), pageWith('/files.js'));
+    await vite.build({ root: project, configFile: false, logLevel: 'error', build: { outDir: out } });
+    cpSync(join(project, 'mice.h5'), join(out, 'mice.h5'));
+    assert.equal(await outputInBrowser(out, readFileSync(join(out, 'index.html'))), '14');
+  });
+
   test(`from ${source}: strict TypeScript, as an ES module and as CommonJS`, () => {
     cpSync(join(project, 'typed.mts'), join(project, 'typed.cts'));
     const flags = ['--strict', '--noEmit', '--module', 'node16', '--target', 'es2022'];

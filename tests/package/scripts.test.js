@@ -75,15 +75,15 @@ test('on Windows, a tool is found by PATHEXT, and a batch file gets each of its 
   assert.equal(printed, 'cmake.exe,\n[emcmake][-B][My Documents & more]\n');
 });
 
-test('the api stage runs with Node alone', () => {
-  const cwd = join(folder, 'api alone');
-  for (const path of ['build-scripts', 'src/js', 'tests/support', 'tests/api/embedding.test.js', 'package.json']) {
+test('the project stage runs with Node alone', () => {
+  const cwd = join(folder, 'project alone');
+  for (const path of ['build-scripts', 'src/js', 'tests/support', 'tests/project/exports.test.js', 'package.json']) {
     cpSync(join(root, path), join(cwd, path), { recursive: true });
   }
   for (const path of ['node_modules', 'package-lock.json']) symlinkSync(join(root, path), join(cwd, path));
-  const { status, printed } = script(cwd, ['build-scripts/test.js', 'api'], { programs: { npm: echo('npm') } });
+  const { status, printed } = script(cwd, ['build-scripts/test.js', 'project'], { programs: { npm: echo('npm') } });
   assert.equal(status, 0, printed);
-  assert.match(printed, /pass [1-9].*All passed: api/s);
+  assert.match(printed, /pass [1-9].*All passed: project/s);
 });
 
 test('a stage asks for its own tools alone, and without apt says what to install', () => {
@@ -93,9 +93,9 @@ test('a stage asks for its own tools alone, and without apt says what to install
     assert.equal(status, 1);
     return printed.match(/--no-install-recommends (.*)/)[1].split(' ');
   };
-  assert.deepEqual(askedBy('wasm'), ['cmake', 'make', 'libeigen3-dev', 'emscripten']);
+  assert.deepEqual(askedBy('wasm'), ['cmake', 'make', 'libeigen3-dev', 'ffmpeg', 'emscripten']);
   assert.deepEqual(askedBy('core'), ['cmake', 'make', 'libeigen3-dev', 'g++', 'doctest-dev']);
-  assert.deepEqual(askedBy('browser').slice(0, 3), ['chromium', 'ffmpeg', 'firefox-esr']);
+  assert.deepEqual(askedBy('browser').slice(0, 3), ['ffmpeg', 'chromium', 'firefox-esr']);
 });
 
 test('what will be installed is said before sudo is used', () => {
@@ -105,5 +105,5 @@ test('what will be installed is said before sudo is used', () => {
     programs,
   });
   assert.equal(status, 1);
-  assert.match(printed, /- Emscripten.*sudo apt-get install .* cmake libeigen3-dev emscripten\n\[sudo\]/s);
+  assert.match(printed, /- Emscripten.*sudo apt-get install .* cmake libeigen3-dev ffmpeg emscripten\n\[sudo\]/s);
 });

@@ -6,6 +6,7 @@ import ts from 'typescript';
 /** All that we support for good. Nothing may leave this list; think twice before adding to it. */
 const SUPPORTED = {
   permsphere: {
+    describeAppearance: '',
     embed: '',
     HammingMallows: 'fit kappa kappaFor logProbability mode probability sample wrongShare',
     IdentityTracker: 'belief dispose fromJSON model probabilities step toJSON',
@@ -15,19 +16,23 @@ const SUPPORTED = {
     PaperFilter: 'belief dispose estimate move predict step transitionKappaFor update',
     RoundedVonMisesFisher: 'kappa kappaFor mode sample',
     solveAssignment: '',
+    usualModel: '',
     VonMisesFisher:
       'convolve cosineDensity dimension entropy fit kappa kappaFor klDivergence logDensity logNormalizer mean ' +
       'meanResultantLength multiply sample sampleCosines',
   },
   'permsphere/tracks': {
+    readRoster: '',
     readTracks: '',
     resolveIdentities: '',
-    Review: 'answer answers dispose expectedError nextQuestion questionAbout result resume skip toJSON undo',
+    Review:
+      'answer answers dispose edit expectedError nextQuestion questionAbout result resume ruleOut skip toJSON undo',
     scoreIdentities: '',
     simulateReadings: '',
-    TracksError: 'cause columns file line name',
+    TracksError: 'advice cause code columns facts file line name text',
     writeTracks: '',
   },
+  'permsphere/files': { openTracks: '', saveTracks: '' },
   'permsphere/rankings': {
     fitRankings: '',
     PermutationDistribution:

@@ -36,6 +36,12 @@ test('each folder of the core includes only the standard library, Eigen and the 
     'permutations',
     'rankings',
     'tracking',
+    'data',
+    'smoothing',
+    'fitting',
+    'naming',
+    'appearance',
+    'linking',
     'recording',
     'review',
     'simulation',
@@ -46,20 +52,26 @@ test('each folder of the core includes only the standard library, Eigen and the 
   });
 });
 
-test('the package imports only itself, Papa Parse only for files, and Node only for the command', () => {
+test('the package imports only itself, Papa Parse and h5wasm only for files, and Node only for the command', () => {
   assertOnly('src/js', (target, file) => {
     if (target.startsWith('node:') || target.startsWith('src/js/command/')) return file.startsWith('src/js/command/');
+    if (target === 'h5wasm') return file === 'src/js/files/hdf5/file.js';
+    if (target.startsWith('src/js/files/')) return /^src\/js\/(files|commonjs|command)\//.test(file);
     if (target === 'papaparse' || target.startsWith('src/js/recording/'))
-      return /^src\/js\/(recording|commonjs|command)\//.test(file);
+      return /^src\/js\/(recording|files|commonjs|command)\//.test(file);
     if (target.startsWith('src/js/generated/')) return file === 'src/js/load.js';
     return target.startsWith('src/js/');
   });
 });
 
+test('the writers use nothing of the reader or of its guesses', () => {
+  assertOnly('src/js/recording/write', (target) => !/^src\/js\/recording\/(read|guess)\//.test(target));
+});
+
 // Vite's `?worker` would put a second copy of the core in the page; web/shared/workers.js starts workers without one.
-test('the page imports only the package by its name, itself, and its drawing libraries', () => {
+test('the page imports only the package by its name, itself, and its libraries', () => {
   assertOnly('web', (target) =>
-    /^(permsphere(\/tracks|\/rankings|\/experiments)?$|papaparse$|web\/(?!.*\?worker)|uplot\b|mediabunny$)/.test(
+    /^(permsphere(\/tracks|\/files|\/rankings|\/experiments)?$|papaparse$|web\/(?!.*\?worker)|uplot\b|mediabunny$|fflate$)/.test(
       target,
     ),
   );

@@ -1,5 +1,6 @@
 import { type Answer, IdentityTracker, type Model, solveAssignment, VonMisesFisher } from 'permsphere';
 import { runExperiment } from 'permsphere/experiments';
+import { openTracks, saveTracks } from 'permsphere/files';
 import { fitRankings } from 'permsphere/rankings';
 import { readTracks, resolveIdentities, TracksError, writeTracks } from 'permsphere/tracks';
 
@@ -7,6 +8,9 @@ const table = readTracks(new Uint8Array());
 const result = resolveIdentities(table, { mode: 'live', onProgress: (fraction) => fraction.toFixed() });
 export const model: Model = result.model;
 export const text: string = writeTracks(table, result);
+export const saved: Promise<{ name: string; bytes: Uint8Array }[]> = openTracks([
+  { name: 'mice.h5', bytes: new Uint8Array() },
+]).then((opened) => saveTracks(opened, result, { format: 'own' }));
 export const answers: Answer[] = new IdentityTracker({ identities: ['7'], ...model }).step([{ track: 1, x: 0, y: 0 }]);
 export const columns: Int32Array = solveAssignment([[1], new Float32Array(1)]).columns;
 export const error: number = runExperiment('fixed')[0].errors.paper.mean;
