@@ -39,6 +39,8 @@ target_include_directories(permsphere PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_
 target_link_libraries(permsphere PUBLIC Eigen3::Eigen)
 # No fused multiply-add, so that a seed gives the same numbers on every processor. No errno, so that sqrt vectorises.
 target_compile_options(permsphere PRIVATE -ffp-contract=off -fno-math-errno)
+# Parsing Eigen takes two thirds of the time to compile a file, and every file includes it.
+target_precompile_headers(permsphere PRIVATE <Eigen/Core>)
 
 if(EMSCRIPTEN)
   include(build-scripts/cmake/WebAssembly.cmake)

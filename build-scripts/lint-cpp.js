@@ -24,19 +24,14 @@ export async function lintCpp() {
 
   const flags = printedBy('cmake', ['-N', '-LA', 'build/native']);
   const eigen = join(flags.match(/^Eigen3_DIR:PATH=(.*)$/m)?.[1] ?? '', '../../../include/eigen3');
-  const native = ['-std=c++20', '-Ibuild/native/include', '-isystem', eigen, '-DREFERENCE_TABLE=""'];
-  const emscripten = printedBy('em++', ['--cflags']).trim().split(/\s+/);
+  // The body of a template is parsed only if it is used, which spares most of Eigen and none of our code.
+  const language = ['-std=c++20', '-fdelayed-template-parsing'];
+  const native = [...language, '-Ibuild/native/include', '-isystem', eigen, '-DREFERENCE_TABLE=""'];
+  const emscripten = [...printedBy('em++', ['--cflags']).trim().split(/\s+/), '-msimd128', '-fexceptions'];
   const programs = all.filter((file) => /^(tests|build-scripts)\/(?!core\/.*_test).*\.cpp$/.test(file));
   const jobs = [
     ...[joined('src/core'), joined('tests/core'), ...programs].map((file) => [file, '--', ...native]),
-    ...filesIn('src/bindings', /\.cpp$/).map((file) => [
-      file,
-      '--',
-      ...native,
-      ...emscripten,
-      '-msimd128',
-      '-fexceptions',
-    ]),
+    [joined('src/bindings'), '--', ...native, ...emscripten],
   ];
 
   const work = async () => {

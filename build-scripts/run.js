@@ -7,6 +7,9 @@ import { fileURLToPath } from 'node:url';
 /** The checkout. */
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
+/** For processes that use no network. Node reads any extra certificates as it starts, which can triple the time that takes. */
+export const OFFLINE = { NODE_EXTRA_CA_CERTS: '' };
+
 /** @param {string} path */
 function isProgram(path) {
   try {

@@ -1,8 +1,12 @@
 /** `npm test` runs every stage, and `npm test -- api browser` just those. It first installs what they need and lack. */
-import { readFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, openSync, readFileSync } from 'node:fs';
+import { availableParallelism, constants, setPriority } from 'node:os';
+import { join } from 'node:path';
 import { lintCpp } from './lint-cpp.js';
 import { ensurePackages } from './packages.js';
-import { cmakeBuild, filesIn, run } from './run.js';
+import { cmakeBuild, filesIn, OFFLINE, root, run } from './run.js';
 import { ensureTools } from './toolchain.js';
 import { buildModule, committedModule } from './wasm.js';
 
@@ -19,10 +23,15 @@ const buildPackage = () => run(process.execPath, ['build-scripts/build.js']);
 
 /**
  * @param {string} folder
- * @param {string[]} [flags]
+ * @param {{ flags?: string[], filesAtOnce?: number, env?: Record<string, string> }} [options]
  */
-function nodeTests(folder, flags = []) {
-  run(process.execPath, [...flags, '--test', '--test-reporter=spec', ...filesIn(folder, /\.test\.js$/)]);
+function nodeTests(folder, { flags = [], filesAtOnce = availableParallelism(), env = OFFLINE } = {}) {
+  const files = filesIn(folder, /\.test\.js$/);
+  run(
+    process.execPath,
+    [...flags, '--test', `--test-concurrency=${filesAtOnce}`, '--test-reporter=spec', ...files],
+    env,
+  );
 }
 
 /** @type {Tool[]} */
@@ -55,7 +64,7 @@ const STAGES = {
       if (readFileSync(buildModule()).equals(readFileSync(committedModule))) {
         console.log('The fresh build is the committed module, byte for byte, so the API tests cover both.');
       } else {
-        nodeTests('tests/api', ['--import', './tests/support/use-fresh-module.js']);
+        nodeTests('tests/api', { flags: ['--import', './tests/support/use-fresh-module.js'] });
       }
     },
   },
@@ -65,14 +74,40 @@ const STAGES = {
     tools: [...FILE_MAKERS, 'chromium', 'firefox-esr', 'webkit2gtk-driver', 'xvfb', 'xauth'],
     check() {
       buildPackage();
-      nodeTests('tests/browser', ['--test-concurrency=1']);
+      nodeTests('tests/browser', { filesAtOnce: 1 });
     },
   },
   package: {
     tools: [...CMAKE, ...FILE_MAKERS, 'g++', 'git', 'chromium'],
-    check: () => nodeTests('tests/package', ['--test-concurrency=1']),
+    check: () => nodeTests('tests/package', { filesAtOnce: 1, env: {} }),
   },
 };
+
+/** These wait on browsers and on npm, and so leave cores idle. Both write dist/, so they take turns. */
+const WAITING = ['browser', 'package'];
+
+/**
+ * Starts stages in a process of their own. The function that it returns waits for them, and shows what they printed.
+ * @param {string[]} names
+ */
+function startBeside(names) {
+  mkdirSync(join(root, 'build'), { recursive: true });
+  const path = join(root, 'build/test.log');
+  const log = openSync(path, 'w');
+  console.log(`Running beside the other stages: ${names.join(', ')}. Their output is in build/test.log meanwhile.`);
+  // It leads a group of processes, so that its browsers end with it if this process ends first.
+  const child = spawn(process.execPath, [process.argv[1], ...names], { stdio: ['ignore', log, log], detached: true });
+  const ended = once(child, 'exit');
+  process.once('exit', () => child.exitCode ?? child.signalCode ?? process.kill(-Number(child.pid), 'SIGINT'));
+  process.once('SIGINT', () => process.exit(130));
+  // Browsers have deadlines, and the other stages have none.
+  setPriority(constants.priority.PRIORITY_LOW);
+  return async () => {
+    const [status] = await ended;
+    await new Promise((written) => process.stdout.write(readFileSync(path), written));
+    if (status !== 0) process.exit(status ?? 1);
+  };
+}
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
 const unknown = chosen.find((name) => !Object.hasOwn(STAGES, name));
@@ -82,8 +117,14 @@ if (unknown) {
 }
 ensureTools(chosen.flatMap((name) => STAGES[name].tools));
 ensurePackages();
-for (const name of chosen) {
+const waiting = chosen.filter((name) => WAITING.includes(name));
+const beside = waiting.length < chosen.length && process.platform !== 'win32' ? waiting : [];
+const finishBeside = beside.length > 0 ? startBeside(beside) : undefined;
+for (const name of chosen.filter((one) => !beside.includes(one))) {
   console.log(`\n=== ${name}`);
+  const start = Date.now();
   await STAGES[name].check();
+  console.log(`=== ${name} took ${Math.round((Date.now() - start) / 1000)} s`);
 }
+await finishBeside?.();
 console.log(`\nAll passed: ${chosen.join(', ')}`);

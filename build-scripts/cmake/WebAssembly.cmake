@@ -17,7 +17,10 @@ file(GLOB cold src/core/simulation/*.cpp src/core/recording/*.cpp src/core/permu
   src/core/linking/*.cpp src/core/appearance/appearance.cpp src/core/review/link_review.cpp src/core/common/pair_weights.cpp
   src/core/tracking/names.cpp src/core/tracking/identity_tracker.cpp)
 list(FILTER cold EXCLUDE REGEX "/(motion|chain_sampler|appearance_evidence|links).cpp$")
-set_source_files_properties(${bindings} ${cold} PROPERTIES COMPILE_OPTIONS -Os)
+# Clang would refuse a header that was precompiled at another level of optimisation, though Eigen is the same at any.
+set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS "-Os;-Wp,-fno-validate-pch")
+target_compile_options(core PRIVATE -Os)
+target_precompile_headers(core PRIVATE <Eigen/Core> <emscripten/bind.h>)
 target_link_options(core PRIVATE
   -O3 --bind -msimd128 -fwasm-exceptions --no-entry
   # No MODULARIZE: from Emscripten 4.0.12 its factory returns a promise, and importing the package is all its set-up.

@@ -5,7 +5,7 @@
 namespace permsphere::bindings {
 namespace {
 
-std::unique_ptr<PaperFilter> create(int size, double observationKappa, double transitionKappa) {
+std::unique_ptr<PaperFilter> createPaperFilter(int size, double observationKappa, double transitionKappa) {
   return std::make_unique<PaperFilter>(size, observationKappa, transitionKappa);
 }
 
@@ -15,25 +15,25 @@ void move(PaperFilter& filter, Indices newTrackOfTrack) { filter.move(newTrackOf
 void estimate(PaperFilter& filter) { send(filter.estimate()); }
 
 /// In one call, so that nothing can fail between the three.
-void step(PaperFilter& filter, Indices readings) {
+void stepPaperFilter(PaperFilter& filter, Indices readings) {
   filter.predict();
   filter.update(readings);
   send(filter.estimate());
 }
 
-void belief(const PaperFilter& filter) { send(filter.belief()); }
+void paperBelief(const PaperFilter& filter) { send(filter.belief()); }
 
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(paper_filter) {
   const emscripten::class_<PaperFilter> handle("PaperFilter");
-  expose<create>("paperCreate");
+  expose<createPaperFilter>("paperCreate");
   expose<predict>("paperPredict");
   expose<update>("paperUpdate");
   expose<move>("paperMove");
   expose<estimate>("paperEstimate");
-  expose<step>("paperStep");
-  expose<belief>("paperBelief");
+  expose<stepPaperFilter>("paperStep");
+  expose<paperBelief>("paperBelief");
   expose<PaperFilter::observationKappaFor>("paperObservationKappaFor");
   expose<PaperFilter::transitionKappaFor>("paperTransitionKappaFor");
 }

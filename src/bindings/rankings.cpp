@@ -7,7 +7,7 @@ namespace permsphere::bindings {
 namespace {
 
 /// Returns the logarithm of the total weight, or NaN if it has no sound estimate.
-double describe(const PermutationDistribution& distribution) {
+double describeDistribution(const PermutationDistribution& distribution) {
   const Matrix marginals = distribution.marginals();
   const Vector means = meanPlaces(marginals);
   send(distribution.logWeights());
@@ -20,18 +20,19 @@ double describe(const PermutationDistribution& distribution) {
 }
 
 double fromWeights(Numbers weights, int size) {
-  return describe(PermutationDistribution(asMatrix(weights, size).unaryExpr([](double w) { return std::log(w); })));
+  return describeDistribution(
+      PermutationDistribution(asMatrix(weights, size).unaryExpr([](double w) { return std::log(w); })));
 }
 
 double fromSphere(Numbers mean, double kappa) {
-  return describe(PermutationDistribution(VonMisesFisher(asVector(mean), kappa)));
+  return describeDistribution(PermutationDistribution(VonMisesFisher(asVector(mean), kappa)));
 }
 
-double logProbability(Numbers logWeights, double logTotal, Indices permutation) {
+double distributionLogProbability(Numbers logWeights, double logTotal, Indices permutation) {
   return logShareOf(asMatrix(logWeights, length(permutation)), logTotal, permutation);
 }
 
-void sample(Numbers logWeights, int size, int count, Seed seed) {
+void sampleDistribution(Numbers logWeights, int size, int count, Seed seed) {
   Random random(seed.value);
   PermutationDistribution(asMatrix(logWeights, size)).sample(count, random, [](Indices drawn) { send(drawn); });
 }
@@ -39,7 +40,7 @@ void sample(Numbers logWeights, int size, int count, Seed seed) {
 void toSphere(Numbers logWeights, int size) { send(vonMisesFisherOf(asMatrix(logWeights, size))); }
 
 /// Sends the held-out scores, then the share and the weights of each group.
-void fit(Indices rankings, int size, Numbers counts, int groups, double prior, Seed seed) {
+void fitGroups(Indices rankings, int size, Numbers counts, int groups, double prior, Seed seed) {
   const RankingOptions options{groups, std::isnan(prior) ? std::nullopt : std::optional(prior), seed.value};
   const RankingFit fitted = fitRankings(rankings, size, counts, options, hostProgress());
   send(fitted.heldOut);
@@ -62,10 +63,10 @@ double mix(Numbers shares, Numbers logProbabilities) {
 EMSCRIPTEN_BINDINGS(rankings) {
   expose<fromWeights>("distributionFromWeights");
   expose<fromSphere>("distributionFromSphere");
-  expose<logProbability>("distributionLogProbability");
-  expose<sample>("distributionSample");
+  expose<distributionLogProbability>("distributionLogProbability");
+  expose<sampleDistribution>("distributionSample");
   expose<toSphere>("distributionToSphere");
-  expose<fit>("rankingsFit");
+  expose<fitGroups>("rankingsFit");
   expose<mix>("rankingsMix");
 }
 

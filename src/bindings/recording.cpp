@@ -14,7 +14,7 @@ void sendAnswers(const Answers& answers) {
 }
 
 /// It is made before its times and tracks come in, so that it does not split the memory that those leave.
-std::unique_ptr<Recording> create() { return std::make_unique<Recording>(Numbers(), Indices(), 0); }
+std::unique_ptr<Recording> createRecording() { return std::make_unique<Recording>(Numbers(), Indices(), 0); }
 
 void begin(Recording& recording, Numbers time, Indices track, int named) { recording = Recording(time, track, named); }
 
@@ -91,7 +91,7 @@ void project(std::span<double> longitudes, std::span<double> latitudes) {
 
 EMSCRIPTEN_BINDINGS(recording) {
   const emscripten::class_<Recording> handle("Recording");
-  expose<create>("recordingCreate");
+  expose<createRecording>("recordingCreate");
   expose<rowsInOrder>("recordingRowsInOrder");
   expose<begin>("recordingBegin");
   expose<reserve>("recordingReserve");

@@ -6,8 +6,8 @@ namespace permsphere::bindings {
 namespace {
 
 /// Takes the recording over. An empty model is to be fitted.
-std::unique_ptr<Proofreader> create(Recording& recording, Indices labels, int groups, Indices known, bool isComplete,
-                                    Numbers model) {
+std::unique_ptr<Proofreader> createReview(Recording& recording, Indices labels, int groups, Indices known,
+                                          bool isComplete, Numbers model) {
   const auto given = givenModel(recording, model);
   return std::make_unique<Proofreader>(
       std::move(recording), KnownNames{asTexts(labels), groups, asNames(known), isComplete}, given, hostProgress());
@@ -87,7 +87,7 @@ bool usesAppearance(const LinkReview& review) { return review.usesAppearance(); 
 
 EMSCRIPTEN_BINDINGS(review) {
   Common<Proofreader>::exposeAs("review");
-  expose<create>("reviewCreate");
+  expose<createReview>("reviewCreate");
   expose<result>("reviewResult");
   Common<LinkReview>::exposeAs("linkReview");
   expose<createLinked>("linkReviewCreate");

@@ -9,7 +9,7 @@ constexpr int kPiece = 3072;
 
 VonMisesFisher vmf(Numbers mean, double kappa) { return {asVector(mean), kappa}; }
 
-void describe(Numbers mean, double kappa) {
+void describeVmf(Numbers mean, double kappa) {
   const VonMisesFisher distribution = vmf(mean, kappa);
   send(distribution.mean());
   send(distribution.logNormalizer());
@@ -23,7 +23,7 @@ void cosineDensity(Numbers mean, double kappa, Numbers cosines) {
   send(vmf(mean, kappa).cosineDensity(asVector(cosines)));
 }
 
-void sample(Numbers mean, double kappa, int count, Seed seed, bool cosinesOnly) {
+void sampleVmf(Numbers mean, double kappa, int count, Seed seed, bool cosinesOnly) {
   const VonMisesFisherSampler sampler(vmf(mean, kappa));
   const int width = cosinesOnly ? 1 : length(mean);
   const int most = std::max(1, kPiece / width);
@@ -48,7 +48,7 @@ double klDivergence(Numbers mean, double kappa, Numbers otherMean, double otherK
   return vmf(mean, kappa).klDivergence(vmf(otherMean, otherKappa));
 }
 
-void fit(Numbers points, Numbers weights) {
+void fitVmf(Numbers points, Numbers weights) {
   send(VonMisesFisher::fit(asMatrix(points, length(weights)), asVector(weights)));
 }
 
@@ -57,14 +57,14 @@ double kappaFor(int dimension, double resultant) { return kappaForResultant(dime
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(vmf) {
-  expose<describe>("vmfDescribe");
+  expose<describeVmf>("vmfDescribe");
   expose<logDensity>("vmfLogDensity");
   expose<cosineDensity>("vmfCosineDensity");
-  expose<sample>("vmfSample");
+  expose<sampleVmf>("vmfSample");
   expose<multiply>("vmfMultiply");
   expose<convolveKappa>("vmfConvolveKappa");
   expose<klDivergence>("vmfKlDivergence");
-  expose<fit>("vmfFit");
+  expose<fitVmf>("vmfFit");
   expose<kappaFor>("vmfKappaFor");
 }
 

@@ -12,12 +12,15 @@ export const pagePath =
 /** Its file:// address. */
 export const pageUrl = pathToFileURL(pagePath).href;
 
+/** With no GPU, Chromium imitates one, which costs a fifth of the time of loading the page. */
+const WITHOUT_GPU = ['--disable-gpu', '--disable-software-rasterizer'];
+
 /** Starts the Chromium named by $CHROMIUM, or the first on the PATH. */
 export function launchBrowser(args = []) {
   const executablePath =
     process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map(which).find(Boolean);
   assert.ok(executablePath, 'Chromium was not found: install it, or set CHROMIUM to its path.');
-  return chromium.launch({ executablePath, args: args });
+  return chromium.launch({ executablePath, args: [...WITHOUT_GPU, ...args] });
 }
 
 /**

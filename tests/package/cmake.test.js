@@ -45,7 +45,8 @@ test('a C++ project takes the core by add_subdirectory, and by find_package once
   const source = join(folder, 'the source');
   const installed = `-DCMAKE_PREFIX_PATH=${join(folder, 'installed')}`;
   symlinkSync(root, source);
-  assertRuns('inside', `-DPERMSPHERE_SOURCE=${source}`);
+  // Files that are compiled together take far less time. The WebAssembly's build compiles each on its own.
+  assertRuns('inside', `-DPERMSPHERE_SOURCE=${source}`, '-DCMAKE_UNITY_BUILD=ON', '-DCMAKE_UNITY_BUILD_BATCH_SIZE=48');
 
   await t.test('the parent installs none of it unless it asks to', () => {
     cmake('--install', 'inside', '--prefix', 'installed');
