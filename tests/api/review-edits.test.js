@@ -130,3 +130,14 @@ test('an edit that cannot be is refused for its cause, and changes nothing', () 
   assert.throws(() => new Review(table).ruleOut(0, 'Ada'), /option anonymous/);
   assert.deepEqual([namesIn(review), review.answers], [before, []]);
 });
+
+test('the last object gets the last name of a roster, unless that is ruled out', () => {
+  const three = tableFrom(40, (frame) => range(3).map((track) => ({ track, x: frame, y: 100 * track })));
+  const review = new Review(three, { anonymous: true, identities: ['Ada', 'Bo', 'Cy'] });
+  review.answer(0, 'Cy');
+  assert.deepEqual(namesIn(review).slice(0, 3), ['Cy', 'object-2', 'object-3']);
+  review.answer(1, 'Ada');
+  assert.deepEqual([namesIn(review).slice(-3), review.nextQuestion()], [['Cy', 'Ada', 'Bo'], null]);
+  review.ruleOut(2, 'Bo');
+  assert.equal(namesIn(review).at(-1), 'object-3');
+});

@@ -267,6 +267,5 @@ test('no answer is lost to an older file, a second tab or a bad file, and the ro
     await tab.locator('[data-do="skip"]').click();
     await root.getByText('after 3 answers').waitFor();
     assert.match(await root.getByLabel('Who there is').inputValue(), /red\W+green\W+blue/);
-    const names = column(await save(), 'identity');
-    assert.ok(names.includes('red') && names.includes('blue'), String([...new Set(names)]));
+    assert.ok(column(await save(), 'identity').includes('green'));
   }));

@@ -81,54 +81,9 @@ double enumerateIdentities(const Segments& segments, const LinkOdds& odds, std::
   return total;
 }
 
-/// The probability that each of these segments has identity 1, over all the ways to deal them between 0 and 1.
-std::vector<double> enumerateDeals(const Segments& segments, const LinkOdds& odds, const std::vector<int>& dealt) {
-  std::vector<double> shares(dealt.size());
-  double total = 0;
-  for (unsigned deal = 0; deal < 1U << dealt.size(); ++deal) {
-    std::array<int, 2> last{kNone, kNone};
-    double weight = 1;
-    for (unsigned at = 0; at < dealt.size(); ++at) {
-      const int side = static_cast<int>(deal >> at & 1U);
-      const int earlier = std::exchange(last[side], dealt[at]);
-      const Segment& segment = segments.all[dealt[at]];
-      if (segment.given.value_or(side) != side) weight = 0;
-      if (earlier == kNone) continue;
-      const int from = segments.trackletOfPiece[segments.all[earlier].lastPiece];
-      const bool isAfter = segments.spans[earlier].lastFrame < segments.spans[dealt[at]].firstFrame;
-      weight *= isAfter ? std::exp(kSoftPower * odds.between(from, segments.trackletOfPiece[segment.firstPiece])) : 0;
-    }
-    total += weight;
-    for (unsigned at = 0; at < dealt.size(); ++at) shares[at] += weight * (deal >> at & 1U);
-  }
-  for (double& share : shares) share /= total;
-  return shares;
-}
-
-/// Checks a step between the names 0 and 1 against enumeration. Returns how many segments were in doubt.
-int checkStep(SegmentSampler& sampler, const Segments& segments, const LinkOdds& odds, Random& random) {
-  constexpr int kSteps = 2000;
-  const Labelling before = sampler.labelling();
-  std::vector<int> dealt;
-  for (int at = 0; at < segments.count(); ++at) {
-    if (before[at] < 2) dealt.push_back(at);
-  }
-  const std::vector<double> exact = enumerateDeals(segments, odds, dealt);
-  std::vector<double> drawn(dealt.size());
-  for (int step = 0; step < kSteps; ++step) {
-    sampler.redraw({0, 1}, random);
-    const Labelling now = sampler.labelling();
-    for (int at = 0; at < length(dealt); ++at) drawn[at] += 1.0 * now[dealt[at]] / kSteps;
-  }
-  for (int at = 0; at < length(dealt); ++at) CHECK(std::abs(drawn[at] - exact[at]) < 0.05);
-  return static_cast<int>(std::count_if(exact.begin(), exact.end(), [](double p) { return p > 0.1 && p < 0.9; }));
-}
-
 }  // namespace
 
-TEST_CASE("a step of a review's sampler is exact, and its sweeps keep the answers but draw doubtful joins too seldom") {
-  // This is the known bias of a sweep, which docs/maths.md states. It is not sampling noise.
-  constexpr double kMostShortfall = 0.25;
+TEST_CASE("a review's sampler keeps the answers, and joins segments about as often as enumeration says") {
   constexpr int kSweeps = 3000;
   Random random(2);
   for (int trial = 0; trial < 3; ++trial) {
@@ -156,18 +111,9 @@ TEST_CASE("a step of a review's sampler is exact, and its sweeps keep the answer
         drawn(pair / count, pair % count) += now[pair / count] == now[pair % count] ? 1.0 / kSweeps : 0;
     }
     CHECK((exact.array() > 0.1 && exact.array() < 0.9).count() > 4);
-    CHECK((drawn - exact).maxCoeff() < 0.05);
-    CHECK((exact - drawn).maxCoeff() < kMostShortfall);
+    CHECK((drawn - exact).cwiseAbs().maxCoeff() < 0.05);
     const auto isCertain = exact.array() == 0 || exact.array() > 1 - 1e-9;
     CHECK(isCertain.select((drawn - exact).array().abs(), 0).maxCoeff() < 1e-6);
-    if (trial % 2 == 0) continue;
-
-    int inDoubt = 0;
-    for (int round = 0; round < 10; ++round) {
-      sampler.sweep(random, {});
-      inDoubt += checkStep(sampler, segments, odds, random);
-    }
-    CHECK(inDoubt > 4);
   }
 }
 

@@ -37,9 +37,14 @@ std::vector<Labelling> drawSamples(SegmentSampler& sampler, const Progress& prog
   return samples;
 }
 
+int countIdentities(const Labelling& labelling, int nobody) {
+  std::set<int> used(labelling.begin(), labelling.end());
+  used.erase(nobody);
+  return length(used);
+}
+
 /// Makes nobody of the identities beyond so many. Those that a person named are kept first, and then the longest.
-/// Returns whether there were any.
-bool dropSurplus(const Segments& segments, int nobody, int objects, Labelling& labelling) {
+void dropSurplus(const Segments& segments, int nobody, int objects, Labelling& labelling) {
   std::map<int, std::pair<bool, int>> merits;
   for (int at = 0; at < segments.count(); ++at) {
     if (labelling[at] == nobody) continue;
@@ -47,7 +52,6 @@ bool dropSurplus(const Segments& segments, int nobody, int objects, Labelling& l
     isGiven = isGiven || segments.all[at].given.has_value();
     rows += segments.spans[at].rows();
   }
-  const bool hasSurplus = length(merits) > objects;
   while (length(merits) > objects) {
     const auto least =
         std::min_element(merits.begin(), merits.end(), [](auto a, auto b) { return a.second < b.second; });
@@ -55,7 +59,23 @@ bool dropSurplus(const Segments& segments, int nobody, int objects, Labelling& l
     std::replace(labelling.begin(), labelling.end(), least->first, nobody);
     merits.erase(least);
   }
-  return hasSurplus;
+}
+
+/// If just one name of a roster is spare and just one identity is anonymous, returns that identity and that name,
+/// unless a person has ruled it out.
+std::optional<std::pair<int, int>> nameByElimination(const Segments& segments, int rosterSize, int nobody,
+                                                     const Labelling& labelling) {
+  const std::set<int> used(labelling.begin(), labelling.end());
+  const auto taken = std::distance(used.begin(), used.lower_bound(rosterSize));
+  if (taken != rosterSize - 1 || std::distance(used.upper_bound(nobody), used.end()) != 1) return {};
+  const int anonymous = *used.rbegin();
+  int spare = 0;
+  while (used.contains(spare)) ++spare;
+  for (int at = 0; at < segments.count(); ++at) {
+    const std::vector<int>& ruledOut = segments.all[at].ruledOut;
+    if (labelling[at] == anonymous && std::find(ruledOut.begin(), ruledOut.end(), spare) != ruledOut.end()) return {};
+  }
+  return std::pair(anonymous, spare);
 }
 
 }  // namespace
@@ -83,26 +103,30 @@ LinkReview::State LinkReview::stateFor(const Feedback& feedback, const Progress&
   SegmentSampler sampler(segments, odds_, settings_, {found, nobody, objects_});
   Labelling result = sampler.labelling();
   std::vector<Labelling> samples = drawSamples(sampler, progress);
-  if (!feedback.given.empty() || !feedback.ruledOut.empty()) {
+  const bool hasAnswers = !feedback.given.empty() || !feedback.ruledOut.empty();
+  if (hasAnswers) {
     improveByVoting(segments.spans, samples, nobody + 1, settings_.margin, result);
     // Votes can leave a segment with no free identity, and a sample never does.
-    if (Labelling kept = result; objects_ != kNone && dropSurplus(segments, nobody, objects_, kept)) {
+    if (objects_ != kNone && countIdentities(result, nobody) > objects_) {
       result = nearestSample(segments.spans, samples, result, nobody + 1);
       dropSurplus(segments, nobody, objects_, result);
     }
   }
   for (Labelling& sample : samples) sample = aligned(segments.spans, std::move(sample), result, nobody + 1);
   state.worth = worthOfAsking(segments.spans, samples, result, found, nobody, settings_.unnamedShare);
+  if (const auto last = nameByElimination(segments, found, nobody, result); last && hasRoster_ && hasAnswers) {
+    std::replace(result.begin(), result.end(), last->first, last->second);
+    for (Labelling& sample : samples) std::replace(sample.begin(), sample.end(), last->first, last->second);
+  }
   state.linkage = linkageOf(segments.spans, std::move(result), std::move(samples), nobody, settings_.confidencePower);
   return state;
 }
 
 void LinkReview::applyFeedback(const Feedback& feedback) {
-  const auto isRow = [&](int row) { return row >= 0 && row < recording_.rows(); };
-  for (const int row : feedback.skipped) require(isRow(row), "a skip needs a row");
+  for (const int row : feedback.skipped) checkRow(row);
   for (const auto* said : {&feedback.given, &feedback.ruledOut}) {
     for (const auto& [row, identity] : *said) {
-      require(isRow(row), "a row must be one of the table's");
+      checkRow(row);
       require(identity >= kNone && identity < names().count() + length(feedback.names),
               "a correction must name an identity, or none");
     }
@@ -116,8 +140,12 @@ void LinkReview::applyFeedback(const Feedback& feedback) {
   }
 }
 
-int LinkReview::pieceOf(int row) const {
+void LinkReview::checkRow(int row) const {
   require(row >= 0 && row < recording_.rows(), "a row must be one of the table's");
+}
+
+int LinkReview::pieceOf(int row) const {
+  checkRow(row);
   return state_.segments.pieceOfPoint[linker_.paths().pointOfRow[row]];
 }
 

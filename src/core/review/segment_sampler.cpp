@@ -39,7 +39,7 @@ SegmentSampler::SegmentSampler(const Segments& segments, const LinkOdds& odds, c
     if (given && !segments.spans[at].isFalse) pinned_[at] = *given == kNone ? firstAnonymous_++ : *given;
   }
   start();
-  findRivals();
+  findAnchors();
 }
 
 void SegmentSampler::claim(Occupancy& occupancy, int segment, int identity) {
@@ -82,7 +82,7 @@ void SegmentSampler::start() {
   for (int identity = 0; identity < length(members_); ++identity) inUse_ += isCounted(identity) ? 1 : 0;
 }
 
-void SegmentSampler::findRivals() {
+void SegmentSampler::findAnchors() {
   // Of the segments that ended last before one began, the few that it could best follow are its rivals.
   constexpr int kLookedAt = 100;
   constexpr int kMostRivals = 5;
@@ -100,12 +100,45 @@ void SegmentSampler::findRivals() {
       return spans[one].isFalse || (next[one] != kNone && spans[next[one]].lastFrame < spans[later].firstFrame);
     });
     open.erase(open.begin(), open.end() - std::min(length(open), kLookedAt));
+    firstAnchor_.push_back(length(anchors_));
     if (spans[later].isFalse) continue;
+    anchors_.push_back({later});
+    for (const auto& [name, logRatio] : segments_.all[later].labels.entries()) {
+      if (name < counts_.found && logRatio > 0) anchors_.push_back({.segment = later, .name = name});
+    }
     ranked.clear();
     for (const int earlier : open) ranked.emplace_back(-linkWeight(earlier, later), earlier);
     std::sort(ranked.begin(), ranked.end());
-    for (int at = 0; at < std::min(length(ranked), kMostRivals); ++at) rivals_.emplace_back(ranked[at].second, later);
+    for (int at = 0; at < std::min(length(ranked), kMostRivals); ++at) anchors_.push_back({later, ranked[at].second});
   }
+  firstAnchor_.push_back(length(anchors_));
+}
+
+SegmentSampler::Pair SegmentSampler::canonical(Pair pair) const {
+  for (int& identity : pair) {
+    if (identity >= firstAnonymous_ && members_[identity].empty()) identity = kNone;
+  }
+  return {std::min(pair[0], pair[1]), std::max(pair[0], pair[1])};
+}
+
+SegmentSampler::Pair SegmentSampler::pairOf(const Anchor& anchor) const {
+  const int own = identity_[anchor.segment];
+  const int other = anchor.rival == kNone ? anchor.name : identity_[anchor.rival];
+  return {std::min(own, other), std::max(own, other)};
+}
+
+int SegmentSampler::firstAnchorOf(Pair pair) const {
+  int first = length(anchors_);
+  for (const int identity : pair) {
+    if (identity == kNone) continue;
+    for (const int segment : members_[identity]) {
+      if (firstAnchor_[segment] >= first) break;
+      for (int at = firstAnchor_[segment]; at < std::min(first, firstAnchor_[segment + 1]); ++at) {
+        if (pairOf(anchors_[at]) == pair) first = at;
+      }
+    }
+  }
+  return first == length(anchors_) ? kNone : first;
 }
 
 int SegmentSampler::emptyIdentity() {
@@ -175,7 +208,7 @@ void SegmentSampler::addStates(int at, int side, int identity) {
   if (crossing > 0) states_.push_back({side, last, crossing * own});
 }
 
-bool SegmentSampler::filter(std::array<int, 2> pair) {
+bool SegmentSampler::filter(Pair pair) {
   states_.assign({{0, kNone, 1}});
   firstState_.assign({0, 1});
   for (int at = 0; at < length(merged_); ++at) {
@@ -189,7 +222,8 @@ bool SegmentSampler::filter(std::array<int, 2> pair) {
   return true;
 }
 
-void SegmentSampler::drawBackwards(std::array<int, 2> pair, Random& random) {
+void SegmentSampler::drawBackwards(Pair pair, Random& random) {
+  const int others = inUse_ - (isCounted(pair[0]) ? 1 : 0) - (isCounted(pair[1]) ? 1 : 0);
   const auto drawFrom = [&](int step, const auto& factorOf) {
     State drawn{};
     double total = 0;
@@ -202,7 +236,7 @@ void SegmentSampler::drawBackwards(std::array<int, 2> pair, Random& random) {
   };
   State state = drawFrom(length(merged_), [&](const State& one) {
     const int used = (isNobody(pair[one.side]) ? 0 : 1) + (one.other == kNone || isNobody(pair[1 - one.side]) ? 0 : 1);
-    return counts_.objects == kNone ? 1 : std::pow(kExcessFactor, std::clamp(inUse_ + used - counts_.objects, 0, used));
+    return counts_.objects == kNone ? 1 : std::pow(kExcessFactor, std::clamp(others + used - counts_.objects, 0, used));
   });
   for (int at = length(merged_) - 1; at >= 0; --at) {
     const int identity = identity_[merged_[at]] = pair[state.side];
@@ -213,16 +247,11 @@ void SegmentSampler::drawBackwards(std::array<int, 2> pair, Random& random) {
   }
 }
 
-void SegmentSampler::redraw(std::array<int, 2> pair, Random& random) {
-  merged_.clear();
-  std::merge(members_[pair[0]].begin(), members_[pair[0]].end(), members_[pair[1]].begin(), members_[pair[1]].end(),
-             std::back_inserter(merged_));
-  if (merged_.empty() || !filter(pair)) return;
+void SegmentSampler::regroup(Pair pair) {
   for (const int identity : pair) {
     inUse_ -= isCounted(identity) ? 1 : 0;
     members_[identity].clear();
   }
-  drawBackwards(pair, random);
   for (const int segment : merged_) members_[identity_[segment]].push_back(segment);
   for (const int identity : pair) {
     inUse_ += isCounted(identity) ? 1 : 0;
@@ -232,26 +261,29 @@ void SegmentSampler::redraw(std::array<int, 2> pair, Random& random) {
   }
 }
 
+void SegmentSampler::step(Pair pair, Random& random) {
+  merged_.clear();
+  std::merge(members_[pair[0]].begin(), members_[pair[0]].end(), members_[pair[1]].begin(), members_[pair[1]].end(),
+             std::back_inserter(merged_));
+  if (!filter(pair)) return;
+  formerIdentity_.clear();
+  for (const int segment : merged_) formerIdentity_.push_back(identity_[segment]);
+  drawBackwards(pair, random);
+  regroup(pair);
+  if (firstAnchorOf(canonical(pair)) != kNone) return;
+  for (int at = 0; at < length(merged_); ++at) identity_[merged_[at]] = formerIdentity_[at];
+  regroup(pair);
+}
+
+// A pair steps only when its first anchor is drawn, so its rate does not depend on how many it has.
 int SegmentSampler::sweep(Random& random, const Progress& progress) {
   constexpr double kSegmentCost = 50;
-  std::vector<std::array<int, 2>> pairs;
-  const auto add = [&](int one, int other) {
-    if (one != other) pairs.push_back({std::min(one, other), std::max(one, other)});
-  };
-  for (const auto& [earlier, later] : rivals_) add(identity_[earlier], identity_[later]);
-  for (int at = 0; at < segments_.count(); ++at) {
-    if (identity_[at] == kNone) continue;
-    add(kNone, identity_[at]);
-    for (const auto& [name, logRatio] : segments_.all[at].labels.entries()) {
-      if (name < counts_.found && logRatio > 0) add(name, identity_[at]);
-    }
-  }
-  std::sort(pairs.begin(), pairs.end());
-  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
-  for (int at = 1; at < length(pairs); ++at) std::swap(pairs[at], pairs[random.below(at + 1)]);
   int work = 0;
-  for (const auto& [one, other] : pairs) {
-    redraw({one == kNone ? emptyIdentity() : one, other}, random);
+  for (int draw = 0; draw < length(anchors_); ++draw) {
+    const int anchor = random.below(length(anchors_));
+    const auto [one, other] = pairOf(anchors_[anchor]);
+    if (one == other || firstAnchorOf({one, other}) != anchor) continue;
+    step({one == kNone ? emptyIdentity() : one, other}, random);
     progress.spend(kSegmentCost * length(merged_));
     work += length(merged_);
   }

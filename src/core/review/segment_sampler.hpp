@@ -11,7 +11,8 @@ namespace permsphere {
 ///
 /// It is a blocked Gibbs sampler. A step takes two identities, and deals their segments out between them anew, exactly,
 /// by filtering forwards and sampling backwards. With an empty identity as the second, that splits or joins.
-/// A sweep is not exact, because it chooses its pairs by the present identities: it draws doubtful joins too seldom.
+/// Only a pair that an Anchor points to takes a step, each as often as any other. A step is undone if no anchor points
+/// to its pair afterwards, as it could not be reversed. So the choice of pairs leaves the distribution as it is.
 /// The ReviewSettings are learnt with this sampler, so a change to it needs them to be learnt again.
 class SegmentSampler {
  public:
@@ -25,11 +26,8 @@ class SegmentSampler {
 
   SegmentSampler(const Segments& segments, const LinkOdds& odds, const ReviewSettings& settings, Counts counts);
 
-  /// Takes a step for each pair of identities that might exchange segments. Returns how many segments it dealt.
+  /// Takes one step, on average, for each pair that might exchange segments. Returns how many segments it dealt.
   int sweep(Random& random, const Progress& progress);
-
-  /// Takes one step, for these two identities.
-  void redraw(std::array<int, 2> pair, Random& random);
 
   /// The present identities. Before any sweep they are the linker's, under the name of the nearest answer on each.
   [[nodiscard]] Labelling labelling() const;
@@ -42,10 +40,25 @@ class SegmentSampler {
     double weight;
   };
 
+  using Pair = std::array<int, 2>;
+
+  /// A reason to deal the identity of a segment anew with another: that of a `rival` segment, which it could well
+  /// follow, or a `name` that was read on it. With neither, the other is an empty identity.
+  struct Anchor {
+    int segment;
+    int rival = kNone;
+    int name = kNone;
+  };
+
   /// Gives a segment that has no identity this one, if it is free then and not ruled out.
   void claim(Occupancy& occupancy, int segment, int identity);
   void start();
-  void findRivals();
+  void findAnchors();
+  /// In ascending order, with kNone for an anonymous identity that is empty.
+  [[nodiscard]] Pair canonical(Pair pair) const;
+  [[nodiscard]] Pair pairOf(const Anchor& anchor) const;
+  /// The first of the anchors that point to a canonical pair, or kNone.
+  [[nodiscard]] int firstAnchorOf(Pair pair) const;
   [[nodiscard]] int emptyIdentity();
   [[nodiscard]] bool isNobody(int identity) const { return identity >= counts_.names && identity < firstAnonymous_; }
   [[nodiscard]] bool isCounted(int identity) const { return !isNobody(identity) && !members_[identity].empty(); }
@@ -55,8 +68,11 @@ class SegmentSampler {
   [[nodiscard]] double stepWeight(int earlier, int later, int identity);
   /// Adds the states in which the merged segment `at` is on this side, which is that of `identity`.
   void addStates(int at, int side, int identity);
-  [[nodiscard]] bool filter(std::array<int, 2> pair);
-  void drawBackwards(std::array<int, 2> pair, Random& random);
+  [[nodiscard]] bool filter(Pair pair);
+  void drawBackwards(Pair pair, Random& random);
+  /// Brings the members of the pair into line with the identities of the merged segments.
+  void regroup(Pair pair);
+  void step(Pair pair, Random& random);
 
   const Segments& segments_;
   const LinkOdds& odds_;
@@ -71,12 +87,14 @@ class SegmentSampler {
   std::vector<int> pinned_;
   std::vector<std::vector<int>> members_;
   std::vector<int> empty_;
-  /// Pairs of segments that could well follow one another.
-  std::vector<std::pair<int, int>> rivals_;
+  /// Those of each segment start at its `firstAnchor_`.
+  std::vector<Anchor> anchors_;
+  std::vector<int> firstAnchor_;
   /// The weights of the links that were last asked for, each with the key of its two segments.
   std::vector<std::pair<std::int64_t, double>> cache_;
   /// The segments of the present pair, and the states after each, which start at `firstState_`.
   std::vector<int> merged_;
+  std::vector<int> formerIdentity_;
   std::vector<State> states_;
   std::vector<int> firstState_;
 };
