@@ -213,10 +213,10 @@ test('a review starts from the mended tracks, and an answer that names an object
   assert.deepEqual([review.result(), review.toJSON().version], [first, 2]);
 });
 
-test('with a roster, a review asks once who each mended object is', () => {
+test('with a roster, a review asks once who each mended object is, but for the last', () => {
   const identities = ['Red', 'Green', 'Blue'];
   const review = new Review(meeting, { appearance: seen, identities });
-  for (const _ of identities) {
+  for (const _ of identities.slice(1)) {
     const { row } = review.nextQuestion();
     review.answer(row, identities[ROWS[row].who]);
   }

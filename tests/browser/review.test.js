@@ -122,7 +122,8 @@ test('a video with swapped tracks is proofread by keyboard, across a reload', ()
       ['Frames a second', 'First frame'].map((name) => root.getByLabel(name).inputValue()),
     );
     assert.deepEqual(values, ['29.97', '1']);
-    await root.getByLabel('Who there is').fill(COLOURS.join());
+    // With a name to spare, the last square is still to be asked about after two answers.
+    await root.getByLabel('Who there is').fill([...COLOURS, 'yellow'].join());
     await view.press('Use as the roster');
     await root.locator('.ask').focus();
     for (const _ of range(2)) await answerByEye(view);
