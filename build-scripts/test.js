@@ -17,6 +17,8 @@ const NATIVE = [
   '-DPERMSPHERE_SANITIZE=ON',
   '-DCMAKE_BUILD_TYPE=None',
   '-DCMAKE_UNITY_BUILD=ON',
+  // Each batch instantiates Eigen's templates again, so there are few.
+  '-DCMAKE_UNITY_BUILD_BATCH_SIZE=24',
 ];
 const configureNative = () => run('cmake', ['-S', '.', '-B', 'build/native', '--log-level=WARNING', ...NATIVE]);
 const buildPackage = () => run(process.execPath, ['build-scripts/build.js']);

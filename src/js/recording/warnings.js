@@ -75,7 +75,7 @@ function aboutObjects({ confidence }, ignoresAppearance) {
     'The result rests on motion, and on any readings.';
   const doubted =
     `About ${percent(doubt)} of the rows are expected to be with the wrong object. ` +
-    'More evidence would help: the video, embeddings, readings, or answers in a review.';
+    'More evidence would help: the video if it was not given, readings, or answers in a review.';
   return [...(ignoresAppearance ? [unused] : []), ...(doubt >= HIGH_SHARE ? [doubted] : [])];
 }
 
