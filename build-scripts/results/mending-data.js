@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTracks } from 'permsphere/tracks';
 import { readAppearance } from '../../src/js/command/npy.js';
+import { openVideo } from '../../src/js/command/pictures.js';
 import { describeVideo } from '../../src/js/command/video.js';
 import { dataFolder } from './data-sets.js';
 
@@ -38,6 +39,7 @@ export function clipsIn(folder) {
  */
 export async function openClip({ path, video, vectors }, source, label) {
   const table = readTracks(readFileSync(path), { columns: { label } });
-  if (source === 'video') return { table, appearance: await describeVideo(video, table, { warn: console.error }) };
+  if (source === 'video')
+    return { table, appearance: await describeVideo(openVideo(video), table, { warn: console.error }) };
   return { table, appearance: source === 'vectors' ? readAppearance(vectors, table) : undefined };
 }

@@ -1,4 +1,4 @@
-import { call } from './boundary.js';
+import { collect } from './boundary.js';
 import { checkLength, checkList, checkNumber, checkObject, whole, wrongType } from './check.js';
 import { checkLimit, limits } from './limits.js';
 
@@ -7,6 +7,7 @@ import { checkLimit, limits } from './limits.js';
  * @typedef {{ data: Uint8Array | Uint8ClampedArray, width: number, height: number }} Picture
  */
 
+/** @typedef {{ data: Uint8Array, width: number, height: number, isYuv: boolean }} DecodedPicture */
 /** @typedef {{ left: number, top: number, width: number, height: number }} Box In pixels. */
 
 /**
@@ -29,12 +30,17 @@ export function describeAppearance(picture, boxes) {
       checkNumber(`boxes[${at}].${side}`, checkObject(`boxes[${at}]`, box)[side]),
     ),
   );
-  let vectors = new Float32Array();
   const bytes = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  call('describeAppearance', [bytes, width, height, Float64Array.from(sides)], {
-    receive: (view) => {
-      vectors = view.slice();
-    },
-  });
-  return vectors;
+  return describeBoxes({ data: bytes, width, height, isYuv: false }, sides);
+}
+
+/**
+ * The same with no checks, for a picture that may also be the three planes of YUV 4:2:0.
+ * @param {DecodedPicture} picture
+ * @param {number[]} sides The left, top, width and height of each box.
+ */
+export function describeBoxes({ data, width, height, isYuv }, sides) {
+  return /** @type {Float32Array<ArrayBuffer>} */ (
+    collect('describeAppearance', [data, width, height, isYuv, Float64Array.from(sides)])[0]
+  );
 }

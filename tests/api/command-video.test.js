@@ -1,11 +1,13 @@
 /** The command's --video and --appearance, on files that the tests make. */
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { root, which } from '../../build-scripts/run.js';
+import { describeAppearance, describeBoxes } from '../../src/js/appearance.js';
+import { openVideo } from '../../src/js/command/pictures.js';
 import { ROWS, shareRight, tracksText, writePhoneVideo, writeVideo } from '../support/meeting.js';
 import { range } from '../support/numbers.js';
 
@@ -14,7 +16,8 @@ after(() => rmSync(folder, { recursive: true }));
 const at = (name) => join(folder, name);
 const put = (name, contents) => writeFileSync(at(name), contents);
 const command = join(root, 'src/js/command/permsphere.js');
-const run = (args, env) => spawnSync(process.execPath, [command, ...args], { cwd: folder, encoding: 'utf8', env });
+const run = (args, env) =>
+  spawnSync(process.execPath, [command, ...args], { cwd: folder, encoding: 'utf8', env, timeout: 120_000 });
 const withoutFfmpeg = !which('ffmpeg') && 'ffmpeg is absent';
 put('tracks.csv', tracksText());
 if (!withoutFfmpeg) writeVideo(at('clip.mp4'));
@@ -86,6 +89,41 @@ test('a video that is missing, broken, short or of other tracks is refused', { s
   ]) {
     assertRefused(['tracks.csv', '--video', video], message);
   }
+});
+
+test('a picture from ffmpeg is described as the same one in RGBA is', { skip: withoutFfmpeg }, async () => {
+  const [width, height] = [161, 91];
+  const ffmpeg = (...args) => execFileSync('ffmpeg', ['-v', 'error', ...args]);
+  ffmpeg('-f', 'lavfi', '-i', `smptebars=s=320x180,scale=${width}:${height}`, '-frames:v', '1', at('bars.png'));
+  const data = ffmpeg('-i', at('bars.png'), '-f', 'rawvideo', '-pix_fmt', 'rgba', '-');
+  // Each box is as wide as a bar, with other bars as its ground.
+  const boxes = range(7).map((bar) => ({ left: 23 * bar + 2, top: 4, width: 19, height: 50 }));
+  const expected = describeAppearance({ data, width, height }, boxes);
+  const size = expected.length / boxes.length;
+  let seen = 0;
+  for await (const picture of openVideo(at('bars.png')).pictures({ first: 0, step: 1, count: 1 }, assert.fail)) {
+    const vectors = describeBoxes(picture, boxes.flatMap(Object.values));
+    for (const bar of range(7)) {
+      const cosine = range(size).reduce((sum, k) => sum + vectors[bar * size + k] * expected[bar * size + k], 0);
+      assert.ok(cosine > 0.97, `bar ${bar}: ${cosine}`);
+    }
+    seen++;
+  }
+  assert.equal(seen, 1);
+});
+
+test('ffmpeg is stopped if the tracks cannot be read, or end before the video', { skip: withoutFfmpeg }, () => {
+  assertRefused(['none.csv', '--video', 'clip.mp4'], /Cannot read none.csv/);
+  put(
+    'start.csv',
+    tracksText(
+      0,
+      ROWS.filter(({ frame }) => frame < 10),
+    ),
+  );
+  const { status, stderr } = run(['start.csv', '--video', 'clip.mp4']);
+  assert.equal(status, 0, stderr);
+  assert.doesNotMatch(stderr, /damaged/);
 });
 
 test('with no ffmpeg, it says so', () => {

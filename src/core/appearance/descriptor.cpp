@@ -19,96 +19,169 @@ constexpr int kGridColumns = 16;
 constexpr int kFlankColumns = 5;
 /// The weight of a pixel that a nearer box covers. It is not 0, as a box also holds what is behind its object.
 constexpr float kCoveredWeight = 0.1F;
-/// A colour that is this many times as common in the box as beside it keeps half its weight.
-constexpr float kGroundRatio = 1.0F;
+/// The share of a stripe's ground that is taken from beside the whole box, as a few pixels show too little of it.
+constexpr float kSharedGround = 0.5F;
 /// The distance between the bins on each axis of colour, in levels of 255. Most clothes are nearly grey.
-constexpr float kHueStep = 20;
+constexpr float kHueStep = 18;
+/// That distance holds at this brightness, and follows the brightness, so that shade does not change a colour's bin.
+constexpr float kUsualBrightness = 100;
+/// This is added to the brightness for that purpose, as the colour of a dark pixel is mostly noise.
+constexpr float kDarkNoise = 40;
+/// It keeps a divisor above 0.
+constexpr float kTiny = 1e-12F;
 
 /// For each level of brightness and each bin of red against green, the four bins of yellow against blue.
 using Histogram = std::array<Floats, kLevels * 4>;
 
-/// The shares of a value in four bins, whose centres are one step apart around 0.
-Floats sharesOf(float value) {
-  const Floats apart = Floats{-1.5F, -0.5F, 0.5F, 1.5F} - std::clamp(value / kHueStep, -1.5F, 1.5F);
-  return simd::max(1.0F - simd::max(apart, -apart), simd::all(0.0F));
+struct Colour {
+  float red;
+  float green;
+  float blue;
+};
+
+int halfOf(int size) { return (size + 1) / 2; }
+
+Colour colourAt(const Picture& picture, int x, int y) {
+  const auto byte = [&](std::size_t at) { return static_cast<float>(picture.pixels[at]); };
+  const std::size_t at = 1ULL * y * picture.width + x;
+  if (!picture.isYuv) return {byte(4 * at), byte(4 * at + 1), byte(4 * at + 2)};
+  const std::size_t across = halfOf(picture.width);
+  const std::size_t chroma = 1ULL * picture.width * picture.height + (y / 2) * across + x / 2;
+  // These are the factors of ITU-R BT.601. Those of other standards give nearly the same colours.
+  const float luma = 1.164F * (byte(at) - 16);
+  const float blueness = byte(chroma) - 128;
+  const float redness = byte(chroma + across * halfOf(picture.height)) - 128;
+  return {luma + 1.596F * redness, luma - 0.392F * blueness - 0.813F * redness, luma + 2.017F * blueness};
 }
 
-void addPixel(Histogram& histogram, const std::uint8_t* pixel, float weight) {
-  const float red = pixel[0];
-  const float green = pixel[1];
-  const float blue = pixel[2];
-  const float level = (red + green + blue) * ((kLevels - 1) / (3 * 256.0F));
-  const int lower = static_cast<int>(level);
-  const float upperShare = level - static_cast<float>(lower);
-  const Floats redShares = sharesOf(red - green);
-  const Floats yellowShares = sharesOf((red + green) / 2 - blue) * weight;
-  for (int bin = 0; bin < 4; ++bin) {
-    const Floats shares = yellowShares * redShares[bin];
-    histogram[4 * lower + bin] += shares * (1 - upperShare);
-    histogram[4 * lower + 4 + bin] += shares * upperShare;
+/// How one colour is shared among the nearest bins of a histogram.
+class Bins {
+ public:
+  explicit Bins(const Colour& colour) {
+    const auto [red, green, blue] = colour;
+    const float brightness = simd::max(0.0F, (red + green + blue) / 3);
+    const float scale = (kUsualBrightness + kDarkNoise) / kHueStep / (brightness + kDarkNoise);
+    // The root gives more levels to dark clothes, which are the commonest.
+    const Floats unbounded{(kLevels - 1) * std::sqrt(brightness / 256), 1.5F + scale * (red - green),
+                           1.5F + scale * ((red + green) / 2 - blue), 0};
+    const Floats place = simd::min(simd::max(unbounded, simd::all(0.0F)), Floats{kLevels - 1, 3, 3, 0} * 0.9999F);
+    const int level = static_cast<int>(place[0]);
+    const int hue = static_cast<int>(place[1]);
+    const float lighter = place[0] - static_cast<float>(level);
+    const float redder = place[1] - static_cast<float>(hue);
+    const Floats apart = Floats{0, 1, 2, 3} - place[2];
+    first_ = 4 * level + hue;
+    corners_ = Floats{1 - lighter, 1 - lighter, lighter, lighter} * Floats{1 - redder, redder, 1 - redder, redder};
+    lanes_ = simd::max(1.0F - simd::max(apart, -apart), simd::all(0.0F));
   }
-}
 
-float totalOf(const Histogram& histogram) {
+  void addTo(Histogram& histogram, float weight) const {
+    const Floats lanes = lanes_ * weight;
+    histogram[first_] += lanes * corners_[0];
+    histogram[first_ + 1] += lanes * corners_[1];
+    histogram[first_ + 4] += lanes * corners_[2];
+    histogram[first_ + 5] += lanes * corners_[3];
+  }
+
+  [[nodiscard]] float valueIn(const Histogram& histogram) const {
+    return simd::sum(lanes_ * (histogram[first_] * corners_[0] + histogram[first_ + 1] * corners_[1] +
+                               histogram[first_ + 4] * corners_[2] + histogram[first_ + 5] * corners_[3]));
+  }
+
+ private:
+  Floats corners_;
+  Floats lanes_;
+  int first_;
+};
+
+/// What the grid finds in one stripe of a box, and beside it.
+struct Stripe {
+  std::vector<std::pair<Bins, float>> weighedPixels;
+  Histogram own;
+  Histogram ground;
+};
+
+/// Scales a histogram to a total of 1, unless it is empty.
+void normalise(Histogram& histogram) {
   Floats total = simd::all(0.0F);
   for (const Floats& bins : histogram) total += bins;
-  return simd::sum(total);
+  const float scale = 1 / (simd::sum(total) + kTiny);
+  for (Floats& bins : histogram) bins *= scale;
 }
 
 bool holds(const Box& box, double x, double y) {
   return x >= box.left && x < box.left + box.width && y >= box.top && y < box.top + box.height;
 }
 
-/// Adds one row of the grid to the histograms of the box and of the ground beside it.
-void addRow(const Picture& picture, const Box& box, std::span<const Box> inFront, double y, Histogram& own,
-            Histogram& ground) {
+// It is never inlined, as a WebAssembly engine takes up a function's optimised code only at its next call.
+[[gnu::noinline]] void addRow(const Picture& picture, const Box& box, std::span<const Box> inFront, double y,
+                              Stripe& stripe) {
   if (!(y >= 0 && y < picture.height)) return;
-  const std::uint8_t* line = &picture.pixels[4 * static_cast<std::size_t>(y) * picture.width];
   for (int column = -kFlankColumns; column < kGridColumns + kFlankColumns; ++column) {
     const float across = (static_cast<float>(column) + 0.5F) / kGridColumns;
     const double x = box.left + across * box.width;
     if (!(x >= 0 && x < picture.width)) continue;
-    const std::uint8_t* pixel = line + 4 * static_cast<std::size_t>(x);
+    const Bins bins(colourAt(picture, static_cast<int>(x), static_cast<int>(y)));
     if (column < 0 || column >= kGridColumns) {
-      addPixel(ground, pixel, 1);
+      bins.addTo(stripe.ground, 1);
       continue;
     }
     const bool isCovered = std::any_of(inFront.begin(), inFront.end(), [&](auto& other) { return holds(other, x, y); });
     const float central = 4 * across * (1 - across);
-    addPixel(own, pixel, central * std::sqrt(central) * (isCovered ? kCoveredWeight : 1));
+    const float weight = central * std::sqrt(central) * (isCovered ? kCoveredWeight : 1);
+    bins.addTo(stripe.own, weight);
+    stripe.weighedPixels.emplace_back(bins, weight);
   }
 }
 
-/// Writes the roots of a stripe's histogram, which have unit length unless the stripe is outside the picture.
-void writeStripe(Histogram own, const Histogram& ground, float* to) {
-  constexpr float kTiny = 1e-12F;
-  const float groundScale = kGroundRatio * totalOf(own) / (totalOf(ground) + kTiny);
-  for (int at = 0; at < length(own); ++at) own[at] *= own[at] / (own[at] + ground[at] * groundScale + kTiny);
-  const float scale = 1 / (totalOf(own) + kTiny);
-  for (int at = 0; at < length(own); ++at) simd::store(to + 4 * at, simd::sqrt(own[at] * scale));
+/// Writes the roots of the histogram of a stripe's object, which have unit length unless it is outside the picture. A
+/// pixel is weighed by the square of the probability that its colour is the object's and not the ground's.
+void writeStripe(Stripe& stripe, const Histogram& allGround, float* to) {
+  normalise(stripe.own);
+  normalise(stripe.ground);
+  for (int at = 0; at < length(allGround); ++at) {
+    stripe.ground[at] += kSharedGround * (allGround[at] - stripe.ground[at]);
+  }
+  Histogram object{};
+  for (const auto& [bins, weight] : stripe.weighedPixels) {
+    const float own = bins.valueIn(stripe.own);
+    const float probability = own / (own + bins.valueIn(stripe.ground) + kTiny);
+    bins.addTo(object, weight * probability * probability);
+  }
+  normalise(object);
+  for (int at = 0; at < length(object); ++at) simd::store(to + 4 * at, simd::sqrt(object[at]));
 }
 
 }  // namespace
 
 void describeAppearance(const Picture& picture, std::span<const Box> boxes, std::span<float> vectors) {
-  require(picture.width >= 0 && picture.height >= 0 && picture.pixels.size() == 4ULL * picture.width * picture.height,
-          "a picture must have four bytes for each pixel");
+  const std::uint64_t area = 1ULL * picture.width * picture.height;
+  const std::uint64_t bytes = picture.isYuv ? area + 2ULL * halfOf(picture.width) * halfOf(picture.height) : 4 * area;
+  require(picture.width >= 0 && picture.height >= 0 && picture.pixels.size() == bytes,
+          "a picture must have the bytes that its size calls for");
   require(vectors.size() == boxes.size() * kDescriptorLength, "there must be room for a vector for each box");
   std::vector<Box> inFront;
+  std::array<Stripe, kStripes> stripes;
   for (const Box& box : boxes) {
     inFront.clear();
     std::copy_if(boxes.begin(), boxes.end(), std::back_inserter(inFront), [&](const Box& other) {
       return other.top + other.height > box.top + box.height && other.top < box.top + box.height &&
              other.left < box.left + box.width && box.left < other.left + other.width;
     });
-    const std::span<float> vector = vectors.subspan((&box - boxes.data()) * kDescriptorLength, kDescriptorLength);
-    for (int stripe = 0, row = 0; stripe < kStripes; ++stripe) {
-      Histogram own{};
-      Histogram ground{};
-      for (; row < (stripe + 1) * kGridRows / kStripes; ++row) {
-        addRow(picture, box, inFront, box.top + (row + 0.5) / kGridRows * box.height, own, ground);
+    Histogram allGround{};
+    for (int index = 0, row = 0; index < kStripes; ++index) {
+      Stripe& stripe = stripes[index];
+      stripe.weighedPixels.clear();
+      stripe.own = stripe.ground = {};
+      for (; row < (index + 1) * kGridRows / kStripes; ++row) {
+        addRow(picture, box, inFront, box.top + (row + 0.5) / kGridRows * box.height, stripe);
       }
-      writeStripe(own, ground, &vector[stripe * kDescriptorLength / kStripes]);
+      for (int at = 0; at < length(allGround); ++at) allGround[at] += stripe.ground[at];
+    }
+    normalise(allGround);
+    const std::span<float> vector = vectors.subspan((&box - boxes.data()) * kDescriptorLength, kDescriptorLength);
+    for (int index = 0; index < kStripes; ++index) {
+      writeStripe(stripes[index], allGround, &vector[index * kDescriptorLength / kStripes]);
     }
     const float norm = std::sqrt(simd::dot(vector.data(), vector.data(), kDescriptorLength));
     for (float& value : vector) value = norm > 0 ? value / norm : 1 / std::sqrt(1.0F * kDescriptorLength);

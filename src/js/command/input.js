@@ -2,26 +2,17 @@ import { isUtf8 } from 'node:buffer';
 import { createReadStream, existsSync, fstatSync, openSync, readSync } from 'node:fs';
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { getSystemErrorMap } from 'node:util';
 import { limits } from '../limits.js';
 import { TracksError } from '../recording/error.js';
 import { refusal } from '../recording/notices/index.js';
 import { readRoster } from '../recording/roster.js';
 import { kindOf } from '../recording/text/decode.js';
 import { afterLines, PagedText } from '../recording/text/paged.js';
+import { explain } from './explain.js';
 import { inFlags } from './sentences.js';
 
 /** A file of more bytes than this is left on the disk, and read a part at a time. */
 const LARGE = 1 << 22;
-
-/**
- * @param {string} attempt
- * @returns {(error: NodeJS.ErrnoException) => never}
- */
-export const explain = (attempt) => (error) => {
-  if (error instanceof TracksError) throw error;
-  throw new Error(`${attempt}: ${getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.message}.`);
-};
 
 /**
  * The bytes of a file, or for "-" of standard input.

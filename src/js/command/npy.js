@@ -3,7 +3,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { limits } from '../limits.js';
 import { counted } from '../recording/error.js';
 import { sourceOf } from '../recording/source/index.js';
-import { explain } from './input.js';
+import { explain } from './explain.js';
 
 /** @import { TracksTable } from '../recording/index.js' */
 

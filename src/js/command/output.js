@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { isatty } from 'node:tty';
 import { gzip, joinBytes } from '../files/gzip.js';
 import { filesOf, saveTracks, writeFiles } from '../files/save.js';
-import { explain } from './input.js';
+import { explain } from './explain.js';
 
 /** @typedef {(emit: (block: Uint8Array) => void) => unknown} Writer Hands over a file, a block at a time. */
 

@@ -1,117 +1,23 @@
 #!/usr/bin/env node
 /** The package's command: a tracks file in, the same with identities out. */
 import { readFileSync } from 'node:fs';
-import { openFiles } from '../files/open.js';
-import { Review, resolveIdentities, TracksError } from '../recording/index.js';
-import { checkSaved } from '../recording/review/saved.js';
-import { sourceOf } from '../recording/source/index.js';
+import { TracksError } from '../recording/error.js';
 import { HELP, parseFlags, UsageError } from './flags.js';
-import { readInput, rosterFrom, tracksFrom } from './input.js';
-import { readAppearance } from './npy.js';
-import { writeOutput } from './output.js';
-import { createProgress } from './progress.js';
+import { openVideo } from './pictures.js';
 import { inFlags } from './sentences.js';
-import { summarize } from './summary.js';
-import { describeVideo } from './video.js';
-
-const progress = createProgress(process.stderr);
-
-/** @param {string} text */
-function say(text) {
-  progress.clear();
-  // A file's text must not be able to steer the terminal.
-  console.error(text.replace(/[^\P{Cc}\n]/gu, '?'));
-}
+import { say } from './terminal.js';
 
 /**
- * With no readings and no roster there are no names to find, so the identities are anonymous unasked.
- * @param {import('../recording/index.js').TracksTable} table
- * @param {import('../recording/index.js').ResolveOptions} options
+ * The rest of the package is loaded while ffmpeg starts.
+ * @param {import('./run.js').Flags} flags
  */
-function anonymousIfNameless(table, options) {
-  const isNameless = table.labels.length === 0 && options.identities === undefined && options.mode !== 'live';
-  return isNameless ? { ...options, anonymous: true } : options;
-}
-
-/**
- * @param {import('../recording/index.js').TracksTable} table
- * @param {import('../recording/index.js').ResolveOptions} options
- * @param {{ path: string, text: string }} answers
- */
-function resolveWithAnswers(table, options, { path, text }) {
-  try {
-    const saved = checkSaved(text);
-    // The answers are taken as the review that gave them took them, unless a flag says otherwise.
-    const { anonymous, objectCount } = options.mode === 'live' ? {} : saved;
-    const review = new Review(table, {
-      ...options,
-      identities: options.identities ?? saved.identities,
-      anonymous: options.anonymous ?? anonymous,
-      objectCount: options.objectCount ?? objectCount,
-    });
-    review.resume(saved);
-    return review.result();
-  } catch (error) {
-    throw new Error(`${path}: ${/** @type {Error} */ (error).message}`);
-  }
-}
-
-/** @param {string} warning */
-const warn = (warning) => say(`Warning: ${warning}`);
-/** @param {import('../recording/index.js').Notice} notice */
-const onNotice = (notice) => warn(inFlags(notice));
-
-/**
- * @param {import('../recording/index.js').TracksTable} table
- * @param {ReturnType<typeof parseFlags>} flags
- */
-async function appearanceOf(table, { video, firstFrame, appearance }) {
-  if (appearance !== undefined) return readAppearance(appearance, table);
-  if (video === undefined) return undefined;
-  return describeVideo(video, table, { firstFrame, warn, onProgress: progress.stage('Looking at the video') });
-}
-
-/** @param {ReturnType<typeof parseFlags>} flags */
 async function run(flags) {
-  const { output = '-', readings, roster, answers, columns, readingColumns, live, format, quiet } = flags;
-  const identities = roster === undefined ? undefined : await rosterFrom(roster);
-  const saved = answers === undefined ? undefined : { path: answers, text: String(await readInput(answers)) };
-  const files = await tracksFrom(flags.files);
-  if (format === 'own' && output === '-' && files.length > 1) {
-    throw new UsageError('--format own makes a file for each one given, so name a folder for them with --output');
+  const video = flags.video === undefined ? undefined : openVideo(flags.video);
+  try {
+    await (await import('./run.js')).run(flags, video);
+  } finally {
+    video?.close();
   }
-  const table = await openFiles(files, {
-    columns,
-    readings: readings === undefined ? undefined : await readInput(readings),
-    readingColumns,
-    onProgress: progress.stage('Reading'),
-  });
-  const isBinary = Boolean(sourceOf(table)?.isBinary);
-  if (format === 'own' && output === '-' && isBinary && process.stdout.isTTY) {
-    throw new UsageError('This format is not text, so name a file for it with --output');
-  }
-  table.notices.forEach(onNotice);
-  const appearance = await appearanceOf(table, flags);
-  /** @type {import('../recording/index.js').ResolveOptions} */
-  const options = {
-    identities,
-    anonymous: flags.anonymous,
-    appearance,
-    objectCount: flags.objectCount,
-    mode: live ? 'live' : 'smooth',
-    onProgress: progress.stage('Working out who is who'),
-  };
-  const result =
-    saved === undefined
-      ? resolveIdentities(table, anonymousIfNameless(table, options))
-      : resolveWithAnswers(table, options, saved);
-  for (const warning of result.warnings) warn(warning);
-  // Rows that go to the terminal must not be mixed with a bar.
-  progress.clear();
-  const onProgress = output === '-' && process.stdout.isTTY ? undefined : progress.stage('Writing');
-  await writeOutput(output, table, result, { format, onNotice, onProgress });
-  progress.clear();
-  if (!quiet) say(summarize(table, result));
 }
 
 let file = '';

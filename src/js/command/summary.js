@@ -1,5 +1,5 @@
 import { rowsInTime } from '../recording/clock.js';
-import { counted } from '../recording/error.js';
+import { counted, withCommas } from '../recording/error.js';
 import { scoreIdentities } from '../recording/index.js';
 import { keyOf } from '../recording/row-index.js';
 
@@ -52,9 +52,7 @@ export function summarize(table, result) {
   const nobody = anonymous ? result.identity.reduce((sum, one) => sum + Number(one < 0), 0) : 0;
   const lines = [
     ['Read', `${counted(table.rowCount, 'row')} of ${counted(table.tracks.length, 'track')}`],
-    ...(anonymous
-      ? [['Objects found', new Set(result.identity.filter((one) => one >= 0)).size.toLocaleString('en')]]
-      : []),
+    ...(anonymous ? [['Objects found', withCommas(new Set(result.identity.filter((one) => one >= 0)).size)]] : []),
     ...(anonymous && identities.length === 0
       ? []
       : [['Names', identities.length > 0 ? `${identities.length} (${names})` : 'none']]),

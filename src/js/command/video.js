@@ -1,12 +1,10 @@
 /** Describes the appearance of a table's rows from the pictures of its video. No picture is kept. */
-import { describeAppearance } from '../appearance.js';
-import { picturesOf } from './ffmpeg.js';
+import { describeBoxes } from '../appearance.js';
+import { LEAST_STEP } from './pictures.js';
 
 /** @import { Picture } from '../appearance.js' */
 /** @import { TracksTable } from '../recording/index.js' */
 
-/** Neighbouring pictures say much the same, so only one in this many is described. */
-const LEAST_STEP = 3;
 /** In a long video the step grows, so that about this many rows are described. Their vectors take 115 MB. */
 const MOST_ROWS = 60_000;
 /** Tracks that have times are matched to the video at this many pictures a second. */
@@ -77,11 +75,11 @@ function boxOf({ x, y, width: widths, height: heights, isCentred }, row, picture
 }
 
 /**
- * @param {string} path A video, or a folder of its frames.
+ * @param {import('./pictures.js').Video} video
  * @param {TracksTable} table
  * @param {{ firstFrame?: number, onProgress?: (fraction: number) => void, warn: (warning: string) => void }} options
  */
-export async function describeVideo(path, table, { firstFrame, onProgress, warn }) {
+export async function describeVideo({ path, pictures }, table, { firstFrame, onProgress, warn }) {
   if (table.scene) throw new Error(`The tracks have ${table.scenes?.length} scenes, and ${path} can be of only one.`);
   const { first: origin, numbers, rate } = pictureNumbers(table, firstFrame);
   const { rowsOf, ...selection } = choosePictures(table, numbers);
@@ -91,11 +89,14 @@ export async function describeVideo(path, table, { firstFrame, onProgress, warn 
   const rows = rowsOf.flat();
   let values = new Float32Array();
   let [seen, filled, outside, size] = [0, 0, 0, ''];
-  for await (const picture of picturesOf(path, { ...selection, rate }, warn)) {
+  for await (const picture of pictures({ ...selection, rate }, warn)) {
     const boxes = (rowsOf[seen++] ?? []).map((row) => boxOf(table, row, picture, isInShares));
     onProgress?.(seen / selection.count);
     if (boxes.length === 0) continue;
-    const vectors = describeAppearance(picture, boxes);
+    const vectors = describeBoxes(
+      picture,
+      boxes.flatMap(({ left, top, width, height }) => [left, top, width, height]),
+    );
     if (values.length === 0) values = new Float32Array((rows.length * vectors.length) / boxes.length);
     values.set(vectors, filled);
     filled += vectors.length;

@@ -53,10 +53,16 @@ export class TracksError extends Error {
 }
 
 /**
+ * "1,200". `toLocaleString` would do the same, but its first call takes as long as reading a small file.
+ * @param {number} count A whole number.
+ */
+export const withCommas = (count) => String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
+
+/**
  * "1 row", "1,200 rows".
  * @param {number} count
  * @param {string} noun
  */
 export function counted(count, noun) {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

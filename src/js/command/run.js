@@ -1,0 +1,111 @@
+/** Does what the flags ask: reads the files, works out who is who, and writes the result. */
+import { openFiles } from '../files/open.js';
+import { Review, resolveIdentities } from '../recording/index.js';
+import { checkSaved } from '../recording/review/saved.js';
+import { sourceOf } from '../recording/source/index.js';
+import { UsageError } from './flags.js';
+import { readInput, rosterFrom, tracksFrom } from './input.js';
+import { readAppearance } from './npy.js';
+import { writeOutput } from './output.js';
+import { inFlags } from './sentences.js';
+import { summarize } from './summary.js';
+import { progress, say } from './terminal.js';
+import { describeVideo } from './video.js';
+
+/** @import { Video } from './pictures.js' */
+/** @typedef {ReturnType<typeof import('./flags.js').parseFlags>} Flags */
+
+/**
+ * With no readings and no roster there are no names to find, so the identities are anonymous unasked.
+ * @param {import('../recording/index.js').TracksTable} table
+ * @param {import('../recording/index.js').ResolveOptions} options
+ */
+function anonymousIfNameless(table, options) {
+  const isNameless = table.labels.length === 0 && options.identities === undefined && options.mode !== 'live';
+  return isNameless ? { ...options, anonymous: true } : options;
+}
+
+/**
+ * @param {import('../recording/index.js').TracksTable} table
+ * @param {import('../recording/index.js').ResolveOptions} options
+ * @param {{ path: string, text: string }} answers
+ */
+function resolveWithAnswers(table, options, { path, text }) {
+  try {
+    const saved = checkSaved(text);
+    // The answers are taken as the review that gave them took them, unless a flag says otherwise.
+    const { anonymous, objectCount } = options.mode === 'live' ? {} : saved;
+    const review = new Review(table, {
+      ...options,
+      identities: options.identities ?? saved.identities,
+      anonymous: options.anonymous ?? anonymous,
+      objectCount: options.objectCount ?? objectCount,
+    });
+    review.resume(saved);
+    return review.result();
+  } catch (error) {
+    throw new Error(`${path}: ${/** @type {Error} */ (error).message}`);
+  }
+}
+
+/** @param {string} warning */
+const warn = (warning) => say(`Warning: ${warning}`);
+/** @param {import('../recording/index.js').Notice} notice */
+const onNotice = (notice) => warn(inFlags(notice));
+
+/**
+ * @param {import('../recording/index.js').TracksTable} table
+ * @param {Flags} flags
+ * @param {Video} [video]
+ */
+async function appearanceOf(table, { firstFrame, appearance }, video) {
+  if (appearance !== undefined) return readAppearance(appearance, table);
+  if (video === undefined) return undefined;
+  return describeVideo(video, table, { firstFrame, warn, onProgress: progress.stage('Looking at the video') });
+}
+
+/**
+ * @param {Flags} flags
+ * @param {Video} [video] The one that the flags name.
+ */
+export async function run(flags, video) {
+  const { output = '-', readings, roster, answers, columns, readingColumns, live, format, quiet } = flags;
+  const identities = roster === undefined ? undefined : await rosterFrom(roster);
+  const saved = answers === undefined ? undefined : { path: answers, text: String(await readInput(answers)) };
+  const files = await tracksFrom(flags.files);
+  if (format === 'own' && output === '-' && files.length > 1) {
+    throw new UsageError('--format own makes a file for each one given, so name a folder for them with --output');
+  }
+  const table = await openFiles(files, {
+    columns,
+    readings: readings === undefined ? undefined : await readInput(readings),
+    readingColumns,
+    onProgress: progress.stage('Reading'),
+  });
+  const isBinary = Boolean(sourceOf(table)?.isBinary);
+  if (format === 'own' && output === '-' && isBinary && process.stdout.isTTY) {
+    throw new UsageError('This format is not text, so name a file for it with --output');
+  }
+  table.notices.forEach(onNotice);
+  const appearance = await appearanceOf(table, flags, video);
+  /** @type {import('../recording/index.js').ResolveOptions} */
+  const options = {
+    identities,
+    anonymous: flags.anonymous,
+    appearance,
+    objectCount: flags.objectCount,
+    mode: live ? 'live' : 'smooth',
+    onProgress: progress.stage('Working out who is who'),
+  };
+  const result =
+    saved === undefined
+      ? resolveIdentities(table, anonymousIfNameless(table, options))
+      : resolveWithAnswers(table, options, saved);
+  for (const warning of result.warnings) warn(warning);
+  // Rows that go to the terminal must not be mixed with a bar.
+  progress.clear();
+  const onProgress = output === '-' && process.stdout.isTTY ? undefined : progress.stage('Writing');
+  await writeOutput(output, table, result, { format, onNotice, onProgress });
+  progress.clear();
+  if (!quiet) say(summarize(table, result));
+}
