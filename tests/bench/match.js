@@ -5,7 +5,7 @@ import { closeSync, mkdirSync, openSync, readFileSync, writeSync } from 'node:fs
 import { join } from 'node:path';
 import { readTracks } from 'permsphere/tracks';
 import { answerFromTruth } from '../../build-scripts/results/reviewer.js';
-import { root } from '../../build-scripts/run.js';
+import { OFFLINE, root } from '../../build-scripts/run.js';
 import { range } from '../support/numbers.js';
 import { playScene } from '../support/scenes.js';
 import { output, runCommand } from './command.js';
@@ -51,7 +51,14 @@ export function benchMatch() {
   const peaks = [];
   const timeCalls = () =>
     timeOnce(() =>
-      peaks.push(Number(execFileSync(process.execPath, [threeCalls, path, output], { encoding: 'utf8' }))),
+      peaks.push(
+        Number(
+          execFileSync(process.execPath, [threeCalls, path, output], {
+            encoding: 'utf8',
+            env: { ...process.env, ...OFFLINE },
+          }),
+        ),
+      ),
     );
   const [command, calls, pandas] = mediansInTurns(3, () => runMatch(path).time, timeCalls, timeVote);
   return [

@@ -213,7 +213,7 @@ Indices Recording::rowsOf(int index) const {
 }
 
 std::pair<int, int> Recording::placeOf(int row) const {
-  require(row >= 0 && row < rows(), "a row must be one of the table's");
+  checkRow(row);
   // Rows mostly come in the order of time, so the search starts where this one would then be.
   auto found = std::find(rowOfSighting_.begin() + std::max(0, row - mostVisible_), rowOfSighting_.end(), row);
   if (found == rowOfSighting_.end()) found = std::find(rowOfSighting_.begin(), rowOfSighting_.end(), row);

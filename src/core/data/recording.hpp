@@ -53,6 +53,7 @@ class Recording {
   [[nodiscard]] bool hasBoxes() const { return hasBoxes_; }
   [[nodiscard]] int frames() const { return length(starts_) - 1; }
   [[nodiscard]] int rows() const { return length(rowOfSighting_); }
+  void checkRow(int row) const { require(row >= 0 && row < rows(), "a row must be one of the table's"); }
   [[nodiscard]] int mostVisible() const { return mostVisible_; }
   /// The fewest unnamed identities that leave a slot hidden in every frame.
   [[nodiscard]] int unnamed() const { return std::max(1, mostVisible_ + 1 - named_); }

@@ -23,6 +23,9 @@ struct Feedback {
   std::vector<int> skipped = {};
   /// Each of these rows is not that identity. Only a LinkReview heeds them.
   std::vector<Correction> ruledOut = {};
+
+  /// Whether anything was said of who a row is. A skip says nothing.
+  [[nodiscard]] bool hasAnswers() const { return !given.empty() || !ruledOut.empty(); }
 };
 
 }  // namespace permsphere

@@ -21,7 +21,7 @@ std::pair<Naming, Model> findNamesIfRead(const Recording& recording, const Known
 /// The share of the work that goes into finding names.
 double namingShare(const Recording& recording) { return recording.readings().empty() ? 0.02 : 0.5; }
 
-/// Sampling stops once so many segments have been dealt, which takes about a tenth of a second, or with enough samples.
+/// Sampling stops after this much work, which takes up to a tenth of a second, or with enough samples.
 constexpr int kMostWork = 400'000;
 constexpr int kFewestSamples = 12;
 constexpr int kBurnInSweeps = 4;
@@ -88,8 +88,8 @@ LinkReview::LinkReview(Recording recording, const KnownNames& knownNames, const 
       objects_(objects),
       settings_(settings),
       found_(findNamesIfRead(recording_, knownNames, model, progress.stage(0, namingShare(recording_)))),
-      linker_(recording_, embeddings, progress.stage(namingShare(recording_), namingShare(recording_) + 0.1)),
-      first_(linker_.link(names(), found_.second, {}, progress.stage(namingShare(recording_) + 0.1, 0.9), objects)),
+      linker_(recording_, embeddings, progress.stage(namingShare(recording_), namingShare(recording_) + 0.15)),
+      first_(linker_.link(names(), found_.second, {}, progress.stage(namingShare(recording_) + 0.15, 0.9), objects)),
       odds_(linker_, first_, names(), found_.second, progress.stage(0.9, 0.95)),
       state_(stateFor({}, progress.stage(0.95, 1))) {
   first_.samples = {};
@@ -103,8 +103,7 @@ LinkReview::State LinkReview::stateFor(const Feedback& feedback, const Progress&
   SegmentSampler sampler(segments, odds_, settings_, {found, nobody, objects_});
   Labelling result = sampler.labelling();
   std::vector<Labelling> samples = drawSamples(sampler, progress);
-  const bool hasAnswers = !feedback.given.empty() || !feedback.ruledOut.empty();
-  if (hasAnswers) {
+  if (feedback.hasAnswers()) {
     improveByVoting(segments.spans, samples, nobody + 1, settings_.margin, result);
     // Votes can leave a segment with no free identity, and a sample never does.
     if (objects_ != kNone && countIdentities(result, nobody) > objects_) {
@@ -114,7 +113,8 @@ LinkReview::State LinkReview::stateFor(const Feedback& feedback, const Progress&
   }
   for (Labelling& sample : samples) sample = aligned(segments.spans, std::move(sample), result, nobody + 1);
   state.worth = worthOfAsking(segments.spans, samples, result, found, nobody, settings_.unnamedShare);
-  if (const auto last = nameByElimination(segments, found, nobody, result); last && hasRoster_ && hasAnswers) {
+  const bool mayEliminate = hasRoster_ && feedback.hasAnswers();
+  if (const auto last = mayEliminate ? nameByElimination(segments, found, nobody, result) : std::nullopt) {
     std::replace(result.begin(), result.end(), last->first, last->second);
     for (Labelling& sample : samples) std::replace(sample.begin(), sample.end(), last->first, last->second);
   }
@@ -123,10 +123,10 @@ LinkReview::State LinkReview::stateFor(const Feedback& feedback, const Progress&
 }
 
 void LinkReview::applyFeedback(const Feedback& feedback) {
-  for (const int row : feedback.skipped) checkRow(row);
+  for (const int row : feedback.skipped) recording_.checkRow(row);
   for (const auto* said : {&feedback.given, &feedback.ruledOut}) {
     for (const auto& [row, identity] : *said) {
-      checkRow(row);
+      recording_.checkRow(row);
       require(identity >= kNone && identity < names().count() + length(feedback.names),
               "a correction must name an identity, or none");
     }
@@ -140,12 +140,8 @@ void LinkReview::applyFeedback(const Feedback& feedback) {
   }
 }
 
-void LinkReview::checkRow(int row) const {
-  require(row >= 0 && row < recording_.rows(), "a row must be one of the table's");
-}
-
 int LinkReview::pieceOf(int row) const {
-  checkRow(row);
+  recording_.checkRow(row);
   return state_.segments.pieceOfPoint[linker_.paths().pointOfRow[row]];
 }
 
@@ -160,7 +156,7 @@ double LinkReview::confidenceOf(int piece) const {
     return 1;
 
   double confidence = state_.linkage.confidence[at] * (middle.clearance < 1 ? 1 - settings_.overlapDoubt : 1);
-  if ((given.empty() && state_.feedback.ruledOut.empty()) || (segments.spans[at].isFalse && !segments.all[at].given)) {
+  if (!state_.feedback.hasAnswers() || (segments.spans[at].isFalse && !segments.all[at].given)) {
     confidence = first_.confidence[segments.trackletOfPiece[piece]];
   }
   // A name that was only read may be misspelt, unless a person has given it too.

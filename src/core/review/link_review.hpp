@@ -54,7 +54,6 @@ class LinkReview {
 
  private:
   [[nodiscard]] State stateFor(const Feedback& feedback, const Progress& progress) const;
-  void checkRow(int row) const;
   [[nodiscard]] int pieceOf(int row) const;
   [[nodiscard]] double confidenceOf(int piece) const;
   /// The middle row of a piece, and from 0 to 1 how easy its object is to see there.

@@ -283,7 +283,7 @@ void Proofreader::applyFeedback(const Feedback& feedback) {
 
 void Proofreader::follow(const Feedback& feedback) {
   const Names& found = found_.first.names;
-  for (const int row : feedback.skipped) require(row >= 0 && row < recording_.rows(), "a skip needs a row");
+  for (const int row : feedback.skipped) recording_.checkRow(row);
   auto [pins, nobodies] = pinsOf(recording_, found, feedback);
   Names names(joined(found.labels(), feedback.labels), joined(found.identities(), feedback.names), found.groups(),
               length(nobodies));

@@ -16,10 +16,17 @@ constexpr double kNobodyCost = 1;
 constexpr double kExcessFactor = 1e-15;
 /// A pair of identities keeps this many states for each side. More arise only where one is absent for long.
 constexpr int kMostStates = 12;
-/// The weights of so many links are remembered.
-constexpr std::size_t kMostCached = 1U << 20U;
+
+/// A power of two, with room for every link unless there are very many.
+std::size_t cacheSizeFor(std::size_t segments) {
+  constexpr std::size_t kMostInFull = 1024;
+  const std::size_t side = std::min(segments, kMostInFull);
+  return std::bit_ceil(std::max(side * side, segments));
+}
 
 double boundedExp(double logWeight) { return std::exp(std::clamp(logWeight, -kMostLogWeight, kMostLogWeight)); }
+
+std::array<int, 2> ascending(int a, int b) { return {std::min(a, b), std::max(a, b)}; }
 
 }  // namespace
 
@@ -33,7 +40,7 @@ SegmentSampler::SegmentSampler(const Segments& segments, const LinkOdds& odds, c
       firstAnonymous_(counts.names),
       identity_(segments.all.size(), kNone),
       pinned_(identity_),
-      cache_(std::min(std::bit_ceil(segments.all.size() * segments.all.size()), kMostCached), {kNone, 0}) {
+      cache_(cacheSizeFor(segments.all.size())) {
   for (int at = 0; at < segments.count(); ++at) {
     const std::optional<int> given = segments.all[at].given;
     if (given && !segments.spans[at].isFalse) pinned_[at] = *given == kNone ? firstAnonymous_++ : *given;
@@ -118,27 +125,28 @@ SegmentSampler::Pair SegmentSampler::canonical(Pair pair) const {
   for (int& identity : pair) {
     if (identity >= firstAnonymous_ && members_[identity].empty()) identity = kNone;
   }
-  return {std::min(pair[0], pair[1]), std::max(pair[0], pair[1])};
+  return ascending(pair[0], pair[1]);
 }
 
 SegmentSampler::Pair SegmentSampler::pairOf(const Anchor& anchor) const {
-  const int own = identity_[anchor.segment];
-  const int other = anchor.rival == kNone ? anchor.name : identity_[anchor.rival];
-  return {std::min(own, other), std::max(own, other)};
+  return ascending(identity_[anchor.segment], anchor.rival == kNone ? anchor.name : identity_[anchor.rival]);
 }
 
-int SegmentSampler::firstAnchorOf(Pair pair) const {
-  int first = length(anchors_);
+// The search goes backwards, as the anchors of one pair mostly lie close together.
+bool SegmentSampler::hasAnchorBefore(Pair pair, int end) const {
   for (const int identity : pair) {
     if (identity == kNone) continue;
-    for (const int segment : members_[identity]) {
-      if (firstAnchor_[segment] >= first) break;
-      for (int at = firstAnchor_[segment]; at < std::min(first, firstAnchor_[segment + 1]); ++at) {
-        if (pairOf(anchors_[at]) == pair) first = at;
+    const std::vector<int>& members = members_[identity];
+    auto member =
+        std::partition_point(members.begin(), members.end(), [&](int one) { return firstAnchor_[one] < end; });
+    while (member != members.begin()) {
+      const int segment = *--member;
+      for (int at = firstAnchor_[segment]; at < std::min(end, firstAnchor_[segment + 1]); ++at) {
+        if (pairOf(anchors_[at]) == pair) return true;
       }
     }
   }
-  return first == length(anchors_) ? kNone : first;
+  return false;
 }
 
 int SegmentSampler::emptyIdentity() {
@@ -150,11 +158,16 @@ int SegmentSampler::emptyIdentity() {
   return empty_.back();
 }
 
+// The factor is odd and the cache has a place for each segment at least, so a place and `earlier` settle `later`.
 double SegmentSampler::linkWeight(int earlier, int later) {
+  const std::size_t place = static_cast<std::size_t>(later) * (identity_.size() | 1U) + earlier;
+  CachedLink& cached = cache_[place & (cache_.size() - 1)];
+  if (cached.earlier != earlier) cached = {earlier, static_cast<float>(uncachedLinkWeight(earlier, later))};
+  return cached.weight;
+}
+
+double SegmentSampler::uncachedLinkWeight(int earlier, int later) const {
   if (segments_.spans[earlier].lastFrame >= segments_.spans[later].firstFrame) return 0;
-  const std::int64_t key = std::int64_t{later} * (segments_.count() | 1) + earlier;
-  auto& [cached, weight] = cache_[static_cast<std::size_t>(key) & (cache_.size() - 1)];
-  if (cached == key) return weight;
   const int lastPiece = segments_.all[earlier].lastPiece;
   const int firstPiece = segments_.all[later].firstPiece;
   const int from = segments_.trackletOfPiece[lastPiece];
@@ -167,8 +180,7 @@ double SegmentSampler::linkWeight(int earlier, int later) {
                           double{odds_.returnShare(from, to)}) +
                 settings_.sampleOdds * odds_.share(from, to);
   }
-  cached = key;
-  return weight = boundedExp(logWeight);
+  return boundedExp(logWeight);
 }
 
 double SegmentSampler::ownWeight(int segment, int identity) const {
@@ -270,7 +282,7 @@ void SegmentSampler::step(Pair pair, Random& random) {
   for (const int segment : merged_) formerIdentity_.push_back(identity_[segment]);
   drawBackwards(pair, random);
   regroup(pair);
-  if (firstAnchorOf(canonical(pair)) != kNone) return;
+  if (hasAnchorBefore(canonical(pair), length(anchors_))) return;
   for (int at = 0; at < length(merged_); ++at) identity_[merged_[at]] = formerIdentity_[at];
   regroup(pair);
 }
@@ -278,11 +290,11 @@ void SegmentSampler::step(Pair pair, Random& random) {
 // A pair steps only when its first anchor is drawn, so its rate does not depend on how many it has.
 int SegmentSampler::sweep(Random& random, const Progress& progress) {
   constexpr double kSegmentCost = 50;
-  int work = 0;
+  int work = length(anchors_);
   for (int draw = 0; draw < length(anchors_); ++draw) {
     const int anchor = random.below(length(anchors_));
     const auto [one, other] = pairOf(anchors_[anchor]);
-    if (one == other || firstAnchorOf({one, other}) != anchor) continue;
+    if (one == other || hasAnchorBefore({one, other}, anchor)) continue;
     step({one == kNone ? emptyIdentity() : one, other}, random);
     progress.spend(kSegmentCost * length(merged_));
     work += length(merged_);

@@ -26,7 +26,8 @@ class SegmentSampler {
 
   SegmentSampler(const Segments& segments, const LinkOdds& odds, const ReviewSettings& settings, Counts counts);
 
-  /// Takes one step, on average, for each pair that might exchange segments. Returns how many segments it dealt.
+  /// Takes one step, on average, for each pair that might exchange segments. Returns the work that this took,
+  /// which is the anchors that it drew and the segments that it dealt.
   int sweep(Random& random, const Progress& progress);
 
   /// The present identities. Before any sweep they are the linker's, under the name of the nearest answer on each.
@@ -38,6 +39,11 @@ class SegmentSampler {
     int side;
     int other;
     double weight;
+  };
+
+  struct CachedLink {
+    int earlier = kNone;
+    float weight = 0;
   };
 
   using Pair = std::array<int, 2>;
@@ -57,12 +63,13 @@ class SegmentSampler {
   /// In ascending order, with kNone for an anonymous identity that is empty.
   [[nodiscard]] Pair canonical(Pair pair) const;
   [[nodiscard]] Pair pairOf(const Anchor& anchor) const;
-  /// The first of the anchors that point to a canonical pair, or kNone.
-  [[nodiscard]] int firstAnchorOf(Pair pair) const;
+  /// Whether an anchor with an index below `end` points to a canonical pair.
+  [[nodiscard]] bool hasAnchorBefore(Pair pair, int end) const;
   [[nodiscard]] int emptyIdentity();
   [[nodiscard]] bool isNobody(int identity) const { return identity >= counts_.names && identity < firstAnonymous_; }
   [[nodiscard]] bool isCounted(int identity) const { return !isNobody(identity) && !members_[identity].empty(); }
   [[nodiscard]] double linkWeight(int earlier, int later);
+  [[nodiscard]] double uncachedLinkWeight(int earlier, int later) const;
   [[nodiscard]] double ownWeight(int segment, int identity) const;
   /// The factor for a segment that follows another in an identity, or that begins it if that is kNone.
   [[nodiscard]] double stepWeight(int earlier, int later, int identity);
@@ -90,8 +97,8 @@ class SegmentSampler {
   /// Those of each segment start at its `firstAnchor_`.
   std::vector<Anchor> anchors_;
   std::vector<int> firstAnchor_;
-  /// The weights of the links that were last asked for, each with the key of its two segments.
-  std::vector<std::pair<std::int64_t, double>> cache_;
+  /// The weights of the links that were last asked for.
+  std::vector<CachedLink> cache_;
   /// The segments of the present pair, and the states after each, which start at `firstState_`.
   std::vector<int> merged_;
   std::vector<int> formerIdentity_;

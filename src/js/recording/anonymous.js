@@ -48,9 +48,10 @@ export function checkAnonymous(settings) {
  */
 export function mostObjectsIn({ pose, frame, track }, { objectCount }) {
   if (objectCount !== undefined || !pose) return objectCount ?? -1;
-  const tracks = new Set(Array.from(track)).size;
+  const tracks = new Set(Array.prototype.values.call(track)).size;
   const rowsOfFrame = new Map();
-  for (const time of Array.from(frame)) {
+  for (let row = 0; row < frame.length; row++) {
+    const time = frame[row];
     if (rowsOfFrame.set(time, (rowsOfFrame.get(time) ?? 0) + 1).get(time) === tracks) return tracks;
   }
   return -1;
