@@ -35,17 +35,17 @@ std::vector<Range> appearanceRanges() {
           positive<kSampling, &SamplingSettings::temperature>(0.72, 0.12),
           positive<kSampling, &SamplingSettings::margin>(0.05, 0.5),
           positive<kAxes, &AppearanceSettings::pairFrames>(18, 0.25),
-          positive<kAxes, &AppearanceSettings::ridge>(0.5, 0.5),
-          positive<kAxes, &AppearanceSettings::lastingPower>(0.3, 0.4),
+          positive<kAxes, &AppearanceSettings::ridge>(0.6, 0.3),
+          positive<kAxes, &AppearanceSettings::lastingPower>(0.25, 0.3),
           positive<kAxes, &AppearanceSettings::visiblePower>(2, 0.3),
           positive<kWeights, &AppearanceWeights::viewFrames>(20, 0.3),
-          positive<kWeights, &AppearanceWeights::dimension>(30, 0.3),
-          positive<kWeights, &AppearanceWeights::fadeShare>(0.38, 0.2),
+          positive<kWeights, &AppearanceWeights::dimension>(27, 0.25),
+          positive<kWeights, &AppearanceWeights::fadeShare>(0.33, 0.2),
           positive<kWeights, &AppearanceWeights::fadeFrames>(100, 0.4),
-          positive<kWeights, &AppearanceWeights::power>(0.6, 0.25),
-          positive<kWeights, &AppearanceWeights::robustScale>(4, 0.4),
-          anyNumber<kWeights, &AppearanceWeights::returnOdds>(-0.5, 1),
-          positive<kWeights, &AppearanceWeights::newcomerSlope>(2.5, 0.3)};
+          positive<kWeights, &AppearanceWeights::power>(0.55, 0.25),
+          positive<kWeights, &AppearanceWeights::robustScale>(6, 0.4),
+          anyNumber<kWeights, &AppearanceWeights::returnOdds>(-0.7, 0.7),
+          positive<kWeights, &AppearanceWeights::newcomerSlope>(2.3, 0.25)};
 }
 
 /// A network for each video that has learnt from all the others, and for "" one that has learnt from all.

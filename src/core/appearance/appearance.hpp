@@ -2,20 +2,9 @@
 
 #include <array>
 
-#include "permsphere/common/progress.hpp"
-#include "permsphere/data/paths.hpp"
+#include "permsphere/appearance/whitening.hpp"
 
 namespace permsphere {
-
-/// The longest vector that may describe a row.
-inline constexpr int kLongestEmbedding = 4096;
-
-/// A vector for each of some rows of a table, one after another. All have the same length, and any scale. One that
-/// has a NaN, or whose entries are all equal, says nothing and is passed over.
-struct Embeddings {
-  Indices rows;
-  std::span<const float> values;
-};
 
 /// How vectors become directions. `npm run learn` chooses these.
 struct AppearanceSettings {
@@ -45,8 +34,10 @@ struct Appearance {
 
   /// No appearance.
   Appearance() = default;
-  Appearance(const Recording& recording, const Paths& paths, const Embeddings& embeddings,
-             const AppearanceSettings& settings, const Progress& progress = {});
+  /// `objectOfPoint` has the objects that were found so far, with kNone for nobody. If it is empty, the tracks serve.
+  /// Objects last longer than tracks, and so show better what stays the same when one turns or comes back.
+  Appearance(const Recording& recording, const Paths& paths, const Whitened& white, const AppearanceSettings& settings,
+             Indices objectOfPoint = {});
 
   /// In the order of their points. There are none if the vectors tell nothing.
   std::vector<Sample> samples;

@@ -7,17 +7,21 @@ namespace permsphere {
 /// Vectors of floats, one after another. Their length is a multiple of four, which suits vector instructions.
 class VectorList {
  public:
-  VectorList(int count, int dimension) : dimension_((dimension + 3) / 4 * 4), values_(1ULL * count * dimension_) {}
+  VectorList(int count, int dimension)
+      : count_(count), dimension_((dimension + 3) / 4 * 4), values_(1ULL * count * dimension_) {}
 
-  [[nodiscard]] int count() const { return static_cast<int>(values_.size() / dimension_); }
+  [[nodiscard]] int count() const { return count_; }
   [[nodiscard]] int dimension() const { return dimension_; }
   float* operator[](int index) { return &values_[1ULL * index * dimension_]; }
   const float* operator[](int index) const { return &values_[1ULL * index * dimension_]; }
 
   /// Writes the dot product of a vector with each of these.
   void project(const float* vector, float* coordinates) const;
+  /// Adds a vector to each of these, times the factor that each has in turn.
+  void addOuterProduct(const float* factors, const float* vector);
 
  private:
+  int count_;
   int dimension_;
   std::vector<float> values_;
 };

@@ -10,10 +10,8 @@ AppearanceEvidence::AppearanceEvidence(const Paths& paths, std::span<const Track
       own_(tracklets.size()),
       forward_(tracklets.size()),
       backward_(tracklets.size()) {
-  // However steady a file's vectors are along its tracks, a swap or a return may change them by this much.
-  constexpr float kHighestCosine = 0.9F;
   // Two views of one object have the square of the resultant as their mean cosine.
-  const float viewKappa = kappaFor(std::sqrt(std::min(appearance.sameCosine, kHighestCosine)));
+  const float viewKappa = kappaFor(std::sqrt(appearance.sameCosine));
   for (const Tracklet& one : tracklets) middleTime_.push_back((paths.timeOf(one.first) + paths.timeOf(one.last)) / 2);
   const std::vector<int> trackletOf = trackletOfPoints(tracklets);
   const auto& samples = appearance.samples;

@@ -13,7 +13,7 @@ constexpr int kSamplesEach = 3;
 /// The runs have about this many tracklets in all, within these bounds on their number.
 constexpr int kTrackletsInRuns = 100'000;
 constexpr int kFewestRuns = 3;
-constexpr int kMostRuns = 16;
+constexpr int kMostRuns = 12;
 /// Runs by motion alone cost far less, and disagree more.
 constexpr int kMostMotionRuns = 48;
 /// The log odds of a return that only readings can speak for. One reading of a name on each side outweighs it.
@@ -28,22 +28,33 @@ float returnOddsWith(const Appearance& appearance, const AppearanceWeights& weig
   return weights.returnOdds + alike * (kUnseenReturnOdds - weights.returnOdds);
 }
 
-/// The first run also shows how often the tracker errs. While that is news, the run is made again.
+/// A run also shows how often the tracker errs. While that is news, this makes the run again from the same seed.
+void settleWithTrust(ChainSampler& sampler, Random& random, const Progress& progress) {
+  constexpr int kMostRepeats = 4;
+  const Random start = random;
+  sampler.restart(kSettlingSweeps, random, progress);
+  for (int repeats = 0; repeats < kMostRepeats && sampler.learnTrust(); ++repeats) {
+    random = start;
+    sampler.restart(kSettlingSweeps, random, progress);
+  }
+}
+
 std::vector<Labelling> drawSamples(ChainSampler& sampler, const TrackletReadings& readings, int runs,
                                    const Progress& progress) {
-  constexpr int kMostRepeats = 4;
   std::vector<Labelling> samples;
-  for (int run = 0, repeats = 0; run < runs;) {
+  for (int run = 0; run < runs; ++run) {
     progress.report(1.0 * run / runs);
     Random linking(0, run);
     Random naming(1, run);
-    sampler.restart(kSettlingSweeps, linking, progress);
-    if (run == 0 && repeats++ < kMostRepeats && sampler.learnTrust()) continue;
+    if (run == 0) {
+      settleWithTrust(sampler, linking, progress);
+    } else {
+      sampler.restart(kSettlingSweeps, linking, progress);
+    }
     for (int taken = 0; taken < kSamplesEach; ++taken) {
       sampler.sweep(linking, progress);
       samples.push_back(readings.label(sampler.previous(), naming));
     }
-    ++run;
   }
   return samples;
 }
@@ -74,11 +85,29 @@ Linkage linkageOf(std::vector<Tracklet> tracklets, Labelling result, std::vector
 
 Linker::Linker(const Recording& recording, const Embeddings& embeddings, const Progress& progress,
                const LinkModel& model)
-    : recording_(recording),
-      model_(model),
-      paths_(recording),
-      kinematics_(recording, paths_),
-      appearance_(recording, paths_, embeddings, model.appearance, progress) {}
+    : recording_(recording), model_(model), paths_(recording), kinematics_(recording, paths_) {
+  const Whitened white = whiten(paths_, embeddings, model.appearance.ridge, progress.stage(0, 0.3));
+  appearance_ = Appearance(recording, paths_, white, model.appearance);
+  if (!usesAppearance()) return;
+  appearance_ = Appearance(recording, paths_, white, model.appearance, roughObjects(progress.stage(0.3, 1)));
+}
+
+std::vector<int> Linker::roughObjects(const Progress& progress) const {
+  const Links links(paths_, kinematics_, cut({}, falsePoints({})), model_.network, progress.stage(0, 0.5));
+  const Sources sources(*this, links.tracklets, {});
+  ChainSampler sampler(links, sources.all, settings(), sources.returns);
+  Random random(3);
+  settleWithTrust(sampler, random, progress.stage(0.5, 1));
+  std::vector<int> objectOfPoint(paths_.points.size(), kNone);
+  for (int at = 0; at < length(links.tracklets); ++at) {
+    const Tracklet& tracklet = links.tracklets[at];
+    const int previous = sampler.previous()[at];
+    if (tracklet.isFalse) continue;
+    const int object = previous == kNone ? at : objectOfPoint[links.tracklets[previous].first];
+    std::fill_n(objectOfPoint.begin() + tracklet.first, tracklet.rows(), object);
+  }
+  return objectOfPoint;
+}
 
 Linker::Sources::Sources(const Linker& linker, std::span<const Tracklet> tracklets, std::vector<ClassEvidence> readings)
     : read(std::move(readings)), returns{kUnseenReturnOdds, linker.model_.weights.newcomerSlope} {
@@ -92,7 +121,7 @@ Linker::Sources::Sources(const Linker& linker, std::span<const Tracklet> trackle
 std::vector<bool> Linker::falsePoints(std::span<const NamedRow> given) const {
   std::vector<bool> isNamed(paths_.tracks());
   for (const auto& [row, identity] : given) {
-    require(row >= 0 && row < recording_.rows(), "a row must be one of the table's");
+    recording_.checkRow(row);
     if (identity != kNone) isNamed[paths_.points[paths_.pointOfRow[row]].track] = true;
   }
   std::vector<bool> isFalse;

@@ -64,6 +64,8 @@ class Linker {
   [[nodiscard]] const SamplingSettings& settings() const {
     return usesAppearance() ? model_.withAppearance : model_.byMotion;
   }
+  /// The object of each point after one run of the sampler, with no readings.
+  [[nodiscard]] std::vector<int> roughObjects(const Progress& progress) const;
   [[nodiscard]] std::vector<bool> falsePoints(std::span<const NamedRow> given) const;
   [[nodiscard]] std::vector<Tracklet> cut(std::span<const NamedRow> given, const std::vector<bool>& isFalse) const;
 

@@ -6,7 +6,7 @@ namespace permsphere {
 namespace {
 
 /// Each share starts from this, so that its logarithm is finite and a few cases do not decide it.
-constexpr float kLeastShare = 0.02F;
+constexpr float kPriorShare = 0.02F;
 /// A track takes up another if it begins within so many frames, and so many sizes from where that was heading.
 constexpr double kBreakFrames = 12;
 constexpr float kBreakSizes = 0.6F;
@@ -39,14 +39,14 @@ TrackerHabits::TrackerHabits(const Paths& paths, const Kinematics& kinematics)
     jumps += kinematics.isJump(at) ? 1 : 0;
     if (!paths.isFirst(at) && !paths.isContinued(at)) gaps_.push_back(paths.timeOf(at) - paths.timeOf(at - 1));
   }
-  logBreakShare_ = std::log(kLeastShare + static_cast<float>(countBreaks(paths, kinematics)) / tracks_);
+  logBreakShare_ = std::log(kPriorShare + static_cast<float>(countBreaks(paths, kinematics)) / tracks_);
   std::sort(gaps_.begin(), gaps_.end());
   logJumpRate_ = std::log1p(1000 * jumps / static_cast<float>(paths.points.size() + 1));
 }
 
 float TrackerHabits::logGapsOver(double frames) const {
   const auto count = static_cast<float>(gaps_.end() - std::lower_bound(gaps_.begin(), gaps_.end(), frames));
-  return std::log(kLeastShare + std::min(count / tracks_, 1.0F));
+  return std::log(kPriorShare + std::min(count / tracks_, 1.0F));
 }
 
 }  // namespace permsphere
