@@ -73,7 +73,7 @@ const STAGES = {
   api: { tools: FILE_MAKERS, check: () => nodeTests('tests/api') },
   project: { tools: [], check: () => nodeTests('tests/project') },
   browser: {
-    tools: [...FILE_MAKERS, 'chromium', 'firefox-esr', 'webkit2gtk-driver', 'xvfb', 'xauth'],
+    tools: [...FILE_MAKERS, 'chromium', 'firefox-esr', 'chromium-headless-shell', 'webkit2gtk-driver', 'xvfb', 'xauth'],
     check() {
       buildPackage();
       nodeTests('tests/browser', { filesAtOnce: 1 });

@@ -40,6 +40,10 @@ const TOOLS = {
     what: 'Chromium, on the PATH or named by $CHROMIUM',
     found: () => process.env.CHROMIUM || which('chromium'),
   },
+  'chromium-headless-shell': {
+    what: "Chromium's headless shell, which runs the tests faster. Chromium itself serves if it is there already",
+    found: () => process.env.CHROMIUM || which('chromium-headless-shell') || which('chromium'),
+  },
   'firefox-esr': {
     what: 'Firefox, on the PATH or named by $FIREFOX',
     found: () => process.env.FIREFOX || which('firefox-esr') || which('firefox'),

@@ -1,11 +1,11 @@
-import { launchBrowser, withPage } from '../browser/harness.js';
+import { launchBrowser, WHOLE_BROWSERS, withPage } from '../browser/harness.js';
 
 /**
  * The built page's script time for each frame drawn, while lesson 5 plays its 41 players, as Chromium's own
  * ScriptDuration counts it. That covers the methods' steps, in WebAssembly, and all calls that draw.
  */
 export async function measurePage() {
-  const browser = await launchBrowser();
+  const browser = await launchBrowser([], WHOLE_BROWSERS);
   const link = '?v=1&who.scene=players41&who.frame=0#who-is-who';
   let millisecondsPerFrame;
   try {

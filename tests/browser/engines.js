@@ -6,12 +6,12 @@ import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import puppeteer from 'puppeteer-core';
 import { which } from '../../build-scripts/run.js';
-import { launchBrowser } from './harness.js';
+import { launchBrowser, WHOLE_BROWSERS } from './harness.js';
 
 const viewport = { width: 1280, height: 800 };
 
 async function startChromium() {
-  const browser = await launchBrowser();
+  const browser = await launchBrowser([], WHOLE_BROWSERS);
   const page = await browser.newPage({ viewport });
   return {
     goto: (url) => page.goto(url),

@@ -15,10 +15,15 @@ export const pageUrl = pathToFileURL(pagePath).href;
 /** With no GPU, Chromium imitates one, which costs a fifth of the time of loading the page. */
 const WITHOUT_GPU = ['--disable-gpu', '--disable-software-rasterizer'];
 
-/** Starts the Chromium named by $CHROMIUM, or the first on the PATH. */
-export function launchBrowser(args = []) {
-  const executablePath =
-    process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map(which).find(Boolean);
+/** The whole browser, as readers have it. */
+export const WHOLE_BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
+
+/**
+ * Starts the Chromium named by $CHROMIUM, or the first of these programs on the PATH. The headless shell has the same
+ * engine, but builds no window and no address bar for each test, which is over half the cost of opening the page.
+ */
+export function launchBrowser(args = [], programs = ['chromium-headless-shell', ...WHOLE_BROWSERS]) {
+  const executablePath = process.env.CHROMIUM ?? programs.map(which).find(Boolean);
   assert.ok(executablePath, 'Chromium was not found: install it, or set CHROMIUM to its path.');
   return chromium.launch({ executablePath, args: [...WITHOUT_GPU, ...args] });
 }
