@@ -30,6 +30,13 @@ for (const [name, first, video, prepare] of [
     }));
 }
 
+test('a video that shows nothing is not said to have helped', () =>
+  withView(browser, {}, async ({ root, text, open }) => {
+    await open([tracksFrom(0), videoBy((path) => writeVideo(path, '-vf', 'drawbox=color=gray:thickness=fill'))]);
+    assert.match(await root.locator('.reasons').textContent(), /The appearance was not used/);
+    assert.match(await text('mends'), /tracks by motion: /);
+  }));
+
 test("motion's result shows meanwhile, and the video can be cancelled and then used after all", () =>
   withView(browser, { prepare: withDecoder(false) }, async ({ page, root, button, text, press, save }) => {
     await root.locator('[data-file="tracks"]').setInputFiles([tracksFrom(0), plain]);

@@ -95,9 +95,10 @@ function trackerInWords({ swapRate, swapDistance, boxSwapRate, boxSwapDistance, 
  * What was found and mended.
  * @param {Shown} shown
  */
-export function mendsInWords({ job, replay, outcome: { objects, changes, joins, nobody, anonymous } }) {
+export function mendsInWords({ job, replay, outcome: { objects, changes, joins, nobody, anonymous, warnings } }) {
   if (objects === 0) return 'Nothing is mended until an object has a name.';
-  const basis = anonymous ? ` by ${job.appearance ? 'motion and appearance' : 'motion'}` : '';
+  const usesAppearance = job.appearance && !warnings.some((one) => one.startsWith('The appearance was not used'));
+  const basis = anonymous ? ` by ${usesAppearance ? 'motion and appearance' : 'motion'}` : '';
   const found = `${counted(objects, 'object')} found in ${counted(replay.tracks.length, 'track')}${basis}`;
   const leftOut = anonymous && nobody > 0 ? ` ${counted(nobody, 'row is', 'rows are')} nobody.` : '';
   return `${found}: ${counted(changes, 'swap')} and ${counted(joins, 'break')} mended.${leftOut}`;

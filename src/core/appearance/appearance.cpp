@@ -27,8 +27,9 @@ constexpr Lags kObjectLags{12, 200};
 /// Pairs of clear rows of one object, as indices into `points`. Their lags are spread evenly on a logarithmic scale.
 /// Where an object is not seen for so long, its last row serves, unless that is within a third of the least lag.
 Pairs pairsOfOneObject(const Paths& paths, Indices points, Indices objectOfPoint, Lags lags) {
-  // Each row is the first of so many pairs, with different lags.
+  // Each row is the first of so many pairs, with different lags. In a long recording only some rows are.
   const int pairsEach = lags.most > lags.least ? 3 : 1;
+  constexpr int kMostFirsts = 20'000;
   const auto objectOf = [&](int i) {
     return objectOfPoint.empty() ? paths.points[points[i]].track : objectOfPoint[points[i]];
   };
@@ -40,8 +41,9 @@ Pairs pairsOfOneObject(const Paths& paths, Indices points, Indices objectOfPoint
   std::sort(clear.begin(), clear.end(), [&](int a, int b) { return placeOf(a) < placeOf(b); });
   Pairs pairs;
   Random random(0);
-  for (int made = 0; made < pairsEach * length(clear); ++made) {
-    const int first = clear[made / pairsEach];
+  const int stride = length(clear) / kMostFirsts + 1;
+  for (int made = 0; made / pairsEach * stride < length(clear); ++made) {
+    const int first = clear[made / pairsEach * stride];
     const auto [object, time] = placeOf(first);
     const std::pair wanted(object, time + lags.least * std::pow(lags.most / lags.least, random.uniform()));
     auto second = std::partition_point(clear.begin(), clear.end(), [&](int i) { return placeOf(i) < wanted; });

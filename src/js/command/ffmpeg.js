@@ -76,7 +76,7 @@ export function startDecoder(path, args, input) {
 
   function stop() {
     input?.destroy();
-    ffmpeg.kill('SIGKILL');
+    if (ffmpeg.pid !== undefined) ffmpeg.kill('SIGKILL');
     ffmpeg.stdout.destroy();
   }
 
