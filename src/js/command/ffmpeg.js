@@ -6,7 +6,13 @@ import { explain } from './explain.js';
 /** @import { DecodedPicture } from '../appearance.js' */
 
 /** Y4M is raw planes under a header that gives the size, which is then the size after any rotation. */
-const OUTPUT = ['-an', '-sn', '-r', '25', '-f', 'yuv4mpegpipe', '-pix_fmt', 'yuv420p', 'pipe:1'];
+const FORMAT = 'yuv4mpegpipe';
+
+/** @param {number} ahead So many pictures are decoded while none is read. */
+function outputFlags(ahead) {
+  const queued = ['fifo', '-fifo_format', FORMAT, '-queue_size', String(ahead), '-c:v', 'wrapped_avframe'];
+  return ['-an', '-sn', '-r', '25', '-pix_fmt', 'yuv420p', '-f', ...(ahead > 0 ? queued : [FORMAT]), 'pipe:1'];
+}
 
 /**
  * Cuts a Y4M stream into pictures. They share one buffer, so each lasts until the next is asked for.
@@ -52,10 +58,10 @@ function emptyPicture(header) {
  * Starts ffmpeg. It waits whenever its pictures are not being read, and any failure is thrown only when they are.
  * @param {string} path As the user gave it, for the messages.
  * @param {string[]} args
- * @param {Readable} [input]
+ * @param {{ input?: Readable, ahead?: number }} [options]
  */
-export function startDecoder(path, args, input) {
-  const ffmpeg = spawn('ffmpeg', ['-nostdin', '-v', 'error', ...args, ...OUTPUT]);
+export function startDecoder(path, args, { input, ahead = 0 } = {}) {
+  const ffmpeg = spawn('ffmpeg', ['-nostdin', '-v', 'error', ...args, ...outputFlags(ahead)]);
   let complaints = '';
   /** @type {Error | undefined} */
   let unread;

@@ -25,13 +25,20 @@ const filterFor = ({ first, step, rate }) =>
 /** What most tracks call for. */
 const USUAL_FILTER = filterFor({ first: 0, step: LEAST_STEP });
 
+/** A video of fewer bytes is short, so start-up is much of the time. So many of its pictures are decoded meanwhile. */
+const SHORT_BYTES = 2e6;
+const PICTURES_AHEAD = 48;
+
 /**
- * Only local files are opened, whatever the name looks like or a playlist refers to.
  * @param {string} path
  * @param {string} filter
+ * @param {number} [ahead]
  */
-const decodeFile = (path, filter) =>
-  startDecoder(path, ['-protocol_whitelist', 'file', '-i', `file:${resolve(path)}`, '-map', '0:v:0', '-vf', filter]);
+function decodeFile(path, filter, ahead) {
+  // Only local files are opened, whatever the name looks like or a playlist refers to.
+  const source = ['-protocol_whitelist', 'file', '-i', `file:${resolve(path)}`];
+  return startDecoder(path, [...source, '-map', '0:v:0', '-vf', filter], { ahead });
+}
 
 /**
  * A folder's pictures are in the natural order of their names.
@@ -53,19 +60,24 @@ async function* picturesOfFolder(path, { first, step, count, rate }, warn) {
   }
   let decoded = 0;
   const args = ['-xerror', '-protocol_whitelist', 'pipe', '-f', 'image2pipe', '-i', 'pipe:0'];
-  for await (const picture of startDecoder(path, args, Readable.from(contents())).pictures(Infinity, warn)) {
+  for await (const picture of startDecoder(path, args, { input: Readable.from(contents()) }).pictures(Infinity, warn)) {
     decoded++;
     yield picture;
   }
   if (decoded !== chosen.length) throw new Error(`${path}: Some of its pictures are broken, or of another format.`);
 }
 
-/** @param {string} path */
-function isPlainFile(path) {
+/**
+ * Anything but a plain file is left alone, as a pipe can be read only once.
+ * @param {string} path
+ */
+function decodeAsUsual(path) {
   try {
-    return statSync(path).isFile();
+    const found = statSync(path);
+    return found.isFile() ? decodeFile(path, USUAL_FILTER, found.size < SHORT_BYTES ? PICTURES_AHEAD : 0) : undefined;
   } catch {
-    return false;
+    // The cause is given when the pictures are asked for.
+    return undefined;
   }
 }
 
@@ -75,7 +87,7 @@ function isPlainFile(path) {
  * @param {string} path A video, or a folder of its frames.
  */
 export function openVideo(path) {
-  const usual = isPlainFile(path) ? decodeFile(path, USUAL_FILTER) : undefined;
+  const usual = decodeAsUsual(path);
   return {
     path,
     close: () => usual?.stop(),
