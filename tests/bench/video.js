@@ -24,7 +24,7 @@ export function benchVideos() {
     return comparison(
       `${name} with its video`,
       'ffmpeg, decoding alone',
-      mediansInTurns(3, mend, () => timeDecoding(video)),
+      mediansInTurns(7, mend, () => timeDecoding(video)),
     );
   });
 }

@@ -47,7 +47,11 @@ export function findLayout(text, chosenNames) {
   }
 
   const names = new Set(chosenNames.map((name) => name.trim().toLowerCase()));
-  const layouts = SEPARATORS.map((separator) => layoutWith(sample, separator, names));
+  // The separators that do not occur all give the same one column, so the first stands for them all.
+  const absent = SEPARATORS.filter((one) => (one === WHITESPACE ? !/[ \t]/.test(sample) : !sample.includes(one)));
+  const layouts = SEPARATORS.filter((one) => absent.indexOf(one) <= 0).map((separator) =>
+    layoutWith(sample, separator, names),
+  );
   const layout = layouts.reduce((best, other) => (other.score > best.score ? other : best));
   if (layout.width < 2 || (!layout.header && layout.rows.length === 0)) {
     const isPath = /^[^\n,]{1,260}\.\w{2,4}$/.test(head);
