@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { quoted } from '../check.js';
 import { limits } from '../limits.js';
+import { withCommas } from '../recording/error.js';
 import { READING_ROLES, ROLES, SHARED_ROLES } from '../recording/source/roles.js';
 
 /** @import { ColumnRole } from '../recording/table.js' */
@@ -124,7 +125,7 @@ function checkMending({ video, appearance, anonymous, objects, live, 'first-fram
 function objectCountOf({ objects }) {
   if (objects === undefined) return undefined;
   if (/^[1-9]\d*$/.test(objects) && Number(objects) <= limits.objects) return Number(objects);
-  const most = limits.objects.toLocaleString('en');
+  const most = withCommas(limits.objects);
   throw new UsageError(`--objects is ${quoted(objects)}, and must be a whole number from 1 to ${most}`);
 }
 

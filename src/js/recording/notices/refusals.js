@@ -1,7 +1,7 @@
 /** Each reason to refuse a file: its cause, and its words. A text that may follow "Line 7: " starts in lower case. */
 import { quoted } from '../../check.js';
 import { limits } from '../../limits.js';
-import { counted } from '../error.js';
+import { counted, withCommas } from '../error.js';
 
 /** @import { Facts, Wording } from './index.js' */
 
@@ -74,7 +74,7 @@ export const REFUSALS = {
   'cut-off-hdf5': [
     'not-a-table',
     ({ size, expected }) =>
-      `The HDF5 file is cut off: it has ${counted(size, 'byte')}${expected ? ` of ${expected.toLocaleString('en')}` : ''}. Copy it again.`,
+      `The HDF5 file is cut off: it has ${counted(size, 'byte')}${expected ? ` of ${withCommas(expected)}` : ''}. Copy it again.`,
   ],
   'damaged-hdf5': ['not-a-table', ({ path }) => `The HDF5 file is damaged${path ? `, at ${quoted(path)}` : ''}.`],
   'hdf5-compression': [
