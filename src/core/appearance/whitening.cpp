@@ -59,7 +59,7 @@ class UsableVectors {
 
 Whitened whiten(const Paths& paths, const Embeddings& embeddings, float ridge, const Progress& progress) {
   constexpr int kComponents = Whitened::kComponents;
-  // The components are found from so many rows, in so many rounds. More of either gave no better identities.
+  // The components are found from so many rows, in so many rounds. More rows gave no better identities.
   constexpr int kComponentRows = 600;
   constexpr int kRounds = 3;
   // Unit vectors that vary by less than this differ only by rounding.
