@@ -45,7 +45,8 @@ std::vector<Range> appearanceRanges() {
           positive<kWeights, &AppearanceWeights::power>(0.55, 0.25),
           positive<kWeights, &AppearanceWeights::robustScale>(6, 0.4),
           anyNumber<kWeights, &AppearanceWeights::returnOdds>(-0.7, 0.7),
-          positive<kWeights, &AppearanceWeights::newcomerSlope>(2.3, 0.25)};
+          positive<kWeights, &AppearanceWeights::newcomerSlope>(2.3, 0.25),
+          positive<kWeights, &AppearanceWeights::distanceSlope>(2.5, 0.25)};
 }
 
 /// A network for each video that has learnt from all the others, and for "" one that has learnt from all.

@@ -41,12 +41,12 @@ struct Common {
   static std::unique_ptr<State> mark(const Review& review) { return std::make_unique<State>(review.state()); }
   static void revert(Review& review, State& marked) { review.revert(std::move(marked)); }
 
-  static void question(const Review& review) {
+  static void question(Review& review) {
     const auto [row, worth] = review.question();
     send(std::array{static_cast<double>(row), worth});
   }
 
-  static void chances(const Review& review, int row) { send(review.chances(row)); }
+  static void chances(Review& review, int row) { send(review.chances(row)); }
   static double expectedErrors(const Review& review) { return review.expectedErrors(); }
 
   static void sendResult(const Review& review) {
@@ -80,7 +80,7 @@ int linkedResult(const LinkReview& review) {
   return review.state().linkage.anonymous;
 }
 
-void examples(const LinkReview& review, int row) { send(review.examples(row)); }
+void examples(LinkReview& review, int row) { send(review.examples(row)); }
 bool usesAppearance(const LinkReview& review) { return review.usesAppearance(); }
 
 }  // namespace

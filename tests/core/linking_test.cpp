@@ -90,22 +90,24 @@ TEST_CASE("a review's sampler keeps the answers, and joins segments about as oft
     const Recording recording = shortTracks(7, 4, 30, random);
     const Linker linker(recording);
     const Linkage linkage = linker.link(Names(), Model());
-    const LinkOdds odds(linker, linkage, Names(), Model(), {});
+    LinkOdds odds(linker, linkage, Names(), Model(), {});
     const auto firstRowOf = [&](int tracklet) { return linker.paths().points[linkage.tracklets[tracklet].first].row; };
     const Feedback feedback{.names = std::vector<Name>(2),
                             .given = {{firstRowOf(0), 0}, {firstRowOf(length(linkage.tracklets) - 1), trial % 2}}};
     const Segments segments(linker.paths(), linkage, odds, feedback, 0);
+    ReviewSettings settings{};
+    settings.power = settings.returnPower = kSoftPower;
+    SegmentSampler sampler(segments, odds, settings, {0, 2, kNone});
+    sampler.restart(linkage.samples[trial]);
+    sampler.updateOdds();
     const int count = segments.count();
     Matrix exact = Matrix::Zero(count, count);
     std::vector<int> given;
     exact /= enumerateIdentities(segments, odds, given, 1, exact);
 
-    ReviewSettings settings{};
-    settings.power = settings.returnPower = kSoftPower;
-    SegmentSampler sampler(segments, odds, settings, {0, 2, kNone});
     Matrix drawn = Matrix::Zero(count, count);
     for (int sweep = 0; sweep < kSweeps; ++sweep) {
-      sampler.sweep(random, {});
+      sampler.sweep(random);
       const Labelling now = sampler.labelling();
       for (int pair = 0; pair < count * count; ++pair)
         drawn(pair / count, pair % count) += now[pair / count] == now[pair % count] ? 1.0 / kSweeps : 0;
@@ -154,7 +156,7 @@ TEST_CASE("the log ratio of two views is close to that of the exact von Mises-Fi
   const Recording recording({std::vector{0.0, 1.0}, std::vector{0, 1}, zeros, zeros}, 0);
   const Paths paths(recording);
   const std::vector<Tracklet> tracklets = cutTracklets(paths, Kinematics(recording, paths));
-  const AppearanceWeights weights{1, kDimension, 0, 1, 1, 1e5F, 0, 0};
+  const AppearanceWeights weights{1, kDimension, 0, 1, 1, 1e5F, 0, 0, 0};
   const auto logMass = [](double kappa) {
     return kappa + logPeakDensity(kDimension, 0) - logPeakDensity(kDimension, kappa);
   };

@@ -67,7 +67,7 @@ float AppearanceEvidence::logRatio(int earlier, int later) const {
   const float ratio = settings_.power * (logMass(joint) - logMass(kappa) - after.logMass);
   // Another object may be a look-alike, so likeness is worth only as much as look-alikes are rare.
   if (ratio > 0) return -std::log(lookAlikeShare_ + (1 - lookAlikeShare_) * std::exp(-ratio));
-  return -settings_.robustScale * std::log1p(-ratio / settings_.robustScale);
+  return -settings_.robustScale * std::log(1 - ratio / settings_.robustScale);
 }
 
 }  // namespace permsphere

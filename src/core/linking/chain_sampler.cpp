@@ -34,10 +34,15 @@ float ChainSampler::returnOdds(int earlier, int later) const {
   // An object needs time to come back in another place. After this many frames, half of the cost is left.
   constexpr float kLeapCost = 6;
   constexpr float kLeapFrames = 10;
+  // An object often comes back by the way that it left. The odds are as given at the usual distance, and rise no
+  // further within the near one. Both are in sizes of the object.
+  constexpr float kNearSizes = 2;
+  constexpr float kUsualSizes = 3.5F;
+  const float farness = std::log((kNearSizes + links_.distance(earlier, later)) / (kNearSizes + kUsualSizes));
   const int left = tracklets_[earlier].lastFrame;
   const int back = tracklets_[later].firstFrame;
   const float newcomers = std::max(0.0F, newcomersBefore_[back] - newcomersBefore_[left + 1]);
-  return returns_.logOdds - returns_.newcomerSlope * std::log1p(newcomers) -
+  return returns_.logOdds - returns_.newcomerSlope * std::log(1 + newcomers) - returns_.distanceSlope * farness -
          kLeapCost * kLeapFrames / (kLeapFrames + static_cast<float>(back - left));
 }
 
@@ -64,7 +69,8 @@ float ChainSampler::linkOdds(int earlier, int later) const {
 }
 
 float ChainSampler::oddsWithReturns(int earlier, int later) const {
-  return linkOdds(earlier, later, std::max(motionOdds(earlier, later), returnOdds(earlier, later)));
+  const float byMotion = motionOdds(earlier, later);
+  return linkOdds(earlier, later, evidence_.empty() ? std::max(byMotion, returnOdds(earlier, later)) : byMotion);
 }
 
 bool ChainSampler::isFirm(int earlier) const { return earlier != kNone && held_[earlier] - bonus_ > kFirm; }

@@ -16,6 +16,7 @@ class ChainSampler {
   struct Returns {
     float logOdds;
     float newcomerSlope;
+    float distanceSlope;
   };
 
   ChainSampler(const Links& links, std::vector<ChainEvidence*> evidence, const SamplingSettings& settings,

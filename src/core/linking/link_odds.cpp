@@ -25,9 +25,10 @@ LinkOdds::LinkOdds(const Linker& linker, const Linkage& linkage, const Names& na
       next_(previous_.size(), kNone) {
   sampler_.adopt(previous_);
   sampler_.learnTrust();
+  std::vector<bool> isDisputed(previous_.size());
   for (const std::vector<int>& sample : linkage.samples) {
     const std::vector<int> previous = previousOfSameIdentity(sample);
-    for (int at = 0; at < length(previous); ++at) shares_.add(previous[at], at, 1.0 / length(linkage.samples));
+    for (int at = 0; at < length(previous); ++at) isDisputed[at] = isDisputed[at] || previous[at] != previous_[at];
     progress.spend(length(previous));
   }
   const std::vector<int> trackletOf = trackletOfPoints(links_.tracklets);
@@ -42,13 +43,15 @@ LinkOdds::LinkOdds(const Linker& linker, const Linkage& linkage, const Names& na
   float newcomers = 1;
   for (int at = 0; at < length(previous_); ++at) {
     const bool isNobody = linkage.identity[at] == kNone;
-    leads_.push_back(isNobody ? -Links::kNegligible : leadOf(at));
+    leads_.push_back(isNobody ? -Links::kNegligible : (isDisputed[at] ? 0 : leadOf(at)));
     if (isNobody) continue;
     newcomers += previous_[at] == kNone ? 1 : 0;
     returns += previous_[at] == kNone ? 0 : std::pow(returnShare(previous_[at], at), 4.0F);
   }
   logReturnOdds_ = std::log(returns / newcomers);
 }
+
+void LinkOdds::adopt(Indices identities) { sampler_.adopt(previousOfSameIdentity(identities)); }
 
 float LinkOdds::returnShare(int earlier, int later) const {
   // A link across a gap of this many frames counts half as a return.
@@ -62,9 +65,8 @@ float LinkOdds::between(int earlier, int later) const {
 }
 
 float LinkOdds::leadOf(int later) const {
-  constexpr float kEverySample = 0.999F;
   const int own = previous_[later];
-  if (own == kNone || share(own, later) < kEverySample) return 0;
+  if (own == kNone) return 0;
   const auto& tracklets = links_.tracklets;
   float rival = 0;
   for (const Links::Link& link : links_.into(later)) {

@@ -1,13 +1,12 @@
 #pragma once
 
-#include "permsphere/common/pair_weights.hpp"
 #include "permsphere/linking/chain_sampler.hpp"
 #include "permsphere/linking/linker.hpp"
 
 namespace permsphere {
 
-/// The odds of a link between any two tracklets of a Linkage, with the evidence of their chains as it has them. They
-/// stay fixed, so other ways to join the tracklets can be weighed without passing the evidence along each again.
+/// The odds of a link between any two tracklets of a Linkage, with the evidence of their chains. They stay fixed until
+/// other chains are adopted, so many ways to join the tracklets can be weighed without passing the evidence along each.
 class LinkOdds {
  public:
   /// Refers to the linker. The readings of labels are left out of the odds, and kept in `readings`.
@@ -19,10 +18,11 @@ class LinkOdds {
   [[nodiscard]] const Links& links() const { return links_; }
   [[nodiscard]] const TrackletReadings& readings() const { return readings_; }
 
+  /// Passes the evidence along the chains that these identities of the tracklets make. Only `between` changes.
+  void adopt(Indices identities);
+
   /// The log odds that `later` is the next tracklet of the object of `earlier`, against that one ends and one begins.
   [[nodiscard]] float between(int earlier, int later) const;
-  /// The share of the Linkage's samples that have that link.
-  [[nodiscard]] float share(int earlier, int later) const { return static_cast<float>(shares_.of(earlier, later)); }
 
   /// From 0 to 1, how far a link is a return after an absence, and not a step along a path.
   [[nodiscard]] float returnShare(int earlier, int later) const;
@@ -43,7 +43,6 @@ class LinkOdds {
   TrackletReadings readings_;
   Linker::Sources sources_;
   ChainSampler sampler_;
-  PairWeights shares_;
   std::vector<int> previous_;
   std::vector<int> next_;
   std::vector<float> leads_;

@@ -67,7 +67,7 @@ Linkage linkageOf(std::vector<Tracklet> tracklets, Labelling result, std::vector
   for (int at = 0; at < length(linkage.identity); ++at) {
     double agreeing = 0;
     for (const Labelling& sample : linkage.samples) agreeing += sample[at] == linkage.identity[at] ? 1 : 0;
-    linkage.confidence.push_back(std::pow(agreeing / length(linkage.samples), confidencePower));
+    linkage.confidence.push_back(std::pow(agreeing / std::max(length(linkage.samples), 1), confidencePower));
   }
   std::vector<int> numberOf(names + 2 + 2 * linkage.tracklets.size(), kNone);
   int count = names;
@@ -110,7 +110,8 @@ std::vector<int> Linker::roughObjects(const Progress& progress) const {
 }
 
 Linker::Sources::Sources(const Linker& linker, std::span<const Tracklet> tracklets, std::vector<ClassEvidence> readings)
-    : read(std::move(readings)), returns{kUnseenReturnOdds, linker.model_.weights.newcomerSlope} {
+    : read(std::move(readings)),
+      returns{kUnseenReturnOdds, linker.model_.weights.newcomerSlope, linker.model_.weights.distanceSlope} {
   for (ClassEvidence& kind : read) all.push_back(&kind);
   if (!linker.usesAppearance()) return;
   all.push_back(&seen.emplace(linker.paths_, tracklets, linker.appearance_, linker.model_.weights));

@@ -29,6 +29,16 @@ Links::Links(const Paths& paths, const Kinematics& kinematics, std::vector<Track
   for (int later = 0; later < length(tracklets); ++later) {
     for (const Link& link : into(later)) followers_[--firstFollower_[link.earlier]] = later;
   }
+  for (const Tracklet& tracklet : tracklets) {
+    starts_.push_back({kinematics.position(tracklet.first), paths.points[tracklet.first].size()});
+    ends_.push_back({kinematics.position(tracklet.last), paths.points[tracklet.last].size()});
+  }
+}
+
+float Links::distance(int earlier, int later) const {
+  const auto& [from, to] = std::tie(ends_[earlier], starts_[later]);
+  const float sizes = (to.position - from.position).norm() * 2 / (from.size + to.size);
+  return std::isfinite(sizes) ? sizes : 0;
 }
 
 }  // namespace permsphere

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "permsphere/linking/kinematics.hpp"
 #include "permsphere/linking/settings.hpp"
 
 namespace permsphere {
@@ -30,10 +31,21 @@ struct Links {
   /// Whether the tracker itself made this link.
   [[nodiscard]] bool isTrackers(int earlier, int later) const { return previousInTrack[later] == earlier; }
 
+  /// From the end of one tracklet to the start of another, in sizes of the object. It is 0 if either has no position.
+  [[nodiscard]] float distance(int earlier, int later) const;
+
   std::vector<Tracklet> tracklets;
   std::vector<int> previousInTrack;
 
  private:
+  /// Where a tracklet begins or ends, less the camera's movement, and the size of its object there.
+  struct End {
+    Offset position;
+    float size;
+  };
+
+  std::vector<End> starts_;
+  std::vector<End> ends_;
   std::vector<Link> links_;
   std::vector<int> firstLink_;
   std::vector<int> followers_;

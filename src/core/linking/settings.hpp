@@ -37,6 +37,8 @@ struct AppearanceWeights {
   /// logarithm of the objects that first appeared in its absence, so that a passer-by is not taken for an earlier one.
   float returnOdds;
   float newcomerSlope;
+  /// They also fall by this times the logarithm of the distance from where it left.
+  float distanceSlope;
 };
 
 /// All that `npm run learn -- linker` learns.

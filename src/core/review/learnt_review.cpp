@@ -7,7 +7,6 @@ const permsphere::ReviewSettings permsphere::kLearntReviewSettings = {
     0.657,
     2.85,
     0.747,
-    0.289,
     5.16,
     0.346,
     0.316,

@@ -21,18 +21,33 @@ std::pair<Naming, Model> findNamesIfRead(const Recording& recording, const Known
 /// The share of the work that goes into finding names.
 double namingShare(const Recording& recording) { return recording.readings().empty() ? 0.02 : 0.5; }
 
-/// Sampling stops after this much work, which takes up to a tenth of a second, or with enough samples.
-constexpr int kMostWork = 400'000;
-constexpr int kFewestSamples = 12;
-constexpr int kBurnInSweeps = 4;
+/// Each run starts from one of the linker's samples, as one run alone seldom finds the other ways to join many objects.
+constexpr int kRuns = 8;
+constexpr int kFewestRuns = 2;
+constexpr int kBurnInSweeps = 2;
+/// An identity that has gained or lost segments looks different, so the odds are updated after so many sweeps.
+constexpr int kSweepsPerUpdate = 3;
+/// No run begins after this much work, which takes about a tenth of a second.
+constexpr int kMostWork = 500'000;
 
-std::vector<Labelling> drawSamples(SegmentSampler& sampler, const Progress& progress) {
-  Random random(0);
+/// Keeps evenly spaced samples, one for each run.
+void thin(std::vector<Labelling>& samples) {
+  std::vector<Labelling> kept;
+  for (int run = 0; run < kRuns; ++run) kept.push_back(samples[run * length(samples) / kRuns]);
+  samples = std::move(kept);
+}
+
+std::vector<Labelling> drawSamples(SegmentSampler& sampler, std::span<const Labelling> starts) {
   std::vector<Labelling> samples;
   double work = 0;
-  for (int done = 0; length(samples) < (work < kMostWork ? kMostQuestionSamples : kFewestSamples); ++done) {
-    work += sampler.sweep(random, progress);
-    if (done >= kBurnInSweeps) samples.push_back(sampler.labelling());
+  for (int run = 0; run < kRuns && (run < kFewestRuns || work < kMostWork); ++run) {
+    Random random(0, run);
+    sampler.restart(starts[run]);
+    for (int done = 0; done < kBurnInSweeps + kMostQuestionSamples / kRuns; ++done) {
+      if (done % kSweepsPerUpdate == 0) work += sampler.updateOdds();
+      work += sampler.sweep(random);
+      if (done >= kBurnInSweeps) samples.push_back(sampler.labelling());
+    }
   }
   return samples;
 }
@@ -90,19 +105,24 @@ LinkReview::LinkReview(Recording recording, const KnownNames& knownNames, const 
       found_(findNamesIfRead(recording_, knownNames, model, progress.stage(0, namingShare(recording_)))),
       linker_(recording_, embeddings, progress.stage(namingShare(recording_), namingShare(recording_) + 0.15)),
       first_(linker_.link(names(), found_.second, {}, progress.stage(namingShare(recording_) + 0.15, 0.9), objects)),
-      odds_(linker_, first_, names(), found_.second, progress.stage(0.9, 0.95)),
-      state_(stateFor({}, progress.stage(0.95, 1))) {
-  first_.samples = {};
+      odds_(linker_, first_, names(), found_.second, progress.stage(0.9, 1)),
+      state_(stateFor({}, /*isSampled=*/false)) {
+  thin(first_.samples);
 }
 
-LinkReview::State LinkReview::stateFor(const Feedback& feedback, const Progress& progress) const {
+LinkReview::State LinkReview::stateFor(const Feedback& feedback, bool isSampled) {
   State state{feedback, Segments(linker_.paths(), first_, odds_, feedback, settings_.firmLead)};
   const Segments& segments = state.segments;
   const int found = names().count();
   const int nobody = found + length(feedback.names);
   SegmentSampler sampler(segments, odds_, settings_, {found, nobody, objects_});
+  sampler.restart(first_.identity);
   Labelling result = sampler.labelling();
-  std::vector<Labelling> samples = drawSamples(sampler, progress);
+  if (!isSampled) {
+    state.linkage = linkageOf(segments.spans, std::move(result), {}, nobody, settings_.confidencePower);
+    return state;
+  }
+  std::vector<Labelling> samples = drawSamples(sampler, first_.samples);
   if (feedback.hasAnswers()) {
     improveByVoting(segments.spans, samples, nobody + 1, settings_.margin, result);
     // Votes can leave a segment with no free identity, and a sample never does.
@@ -136,8 +156,12 @@ void LinkReview::applyFeedback(const Feedback& feedback) {
       feedback.names.size() == before.names.size()) {
     state_.feedback = Feedback(feedback);
   } else {
-    state_ = stateFor(feedback, {});
+    state_ = stateFor(feedback, /*isSampled=*/true);
   }
+}
+
+void LinkReview::sample() {
+  if (state_.linkage.samples.empty()) state_ = stateFor(state_.feedback, /*isSampled=*/true);
 }
 
 int LinkReview::pieceOf(int row) const {
@@ -206,10 +230,11 @@ std::vector<double> LinkReview::rowsToName() const {
   return rows;
 }
 
-Question LinkReview::question() const {
+Question LinkReview::question() {
   // No question is put that should mend fewer rows than this. A skip halves the worth this many frames from it.
   constexpr double kLeastRows = 1;
   constexpr double kSkipFrames = 200;
+  sample();
   const auto& [feedback, segments, linkage, worthOfSegment] = state_;
   const std::vector<double> unnamed = rowsToName();
   std::set<int> asked;
@@ -234,7 +259,8 @@ Question LinkReview::question() const {
   return best;
 }
 
-std::vector<double> LinkReview::chances(int row) const {
+std::vector<double> LinkReview::chances(int row) {
+  sample();
   const Linkage& linkage = state_.linkage;
   const int at = state_.segments.segmentOfPiece[pieceOf(row)];
   const double confidence = std::min(confidenceOf(pieceOf(row)), linkage.confidence[at]);
@@ -252,11 +278,12 @@ std::vector<double> LinkReview::chances(int row) const {
   return shares;
 }
 
-std::vector<int> LinkReview::examples(int row) const {
+std::vector<int> LinkReview::examples(int row) {
   // An example must be surely of its identity, as an answer that names the identity fixes the example too.
   // Beyond this confidence all are alike, so that the examples stay the same from one answer to the next.
   constexpr double kSurenessPower = 4;
   constexpr double kSure = 0.8;
+  sample();
   const auto& [feedback, segments, linkage, worth] = state_;
   const int asked = segments.segmentOfPiece[pieceOf(row)];
   std::vector<int> rows(linkage.names + linkage.anonymous, kNone);

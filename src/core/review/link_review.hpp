@@ -43,17 +43,19 @@ class LinkReview {
 
   /// A clear row of the segment whose answer should mend the most rows. While a roster has names that nobody bears, it
   /// also asks who the anonymous objects are.
-  [[nodiscard]] Question question() const;
+  [[nodiscard]] Question question();
 
   /// The probability that a row is each identity, then that it is nobody, and last that it is an object of its own.
-  [[nodiscard]] std::vector<double> chances(int row) const;
+  [[nodiscard]] std::vector<double> chances(int row);
 
   /// For each identity, a row that is surely it and is easy to see, or kNone. It is `row` itself if the identity has
   /// no other segment.
-  [[nodiscard]] std::vector<int> examples(int row) const;
+  [[nodiscard]] std::vector<int> examples(int row);
 
  private:
-  [[nodiscard]] State stateFor(const Feedback& feedback, const Progress& progress) const;
+  [[nodiscard]] State stateFor(const Feedback& feedback, bool isSampled);
+  /// Before any answer the result is the linker's, so the samples are drawn only once a question needs them.
+  void sample();
   [[nodiscard]] int pieceOf(int row) const;
   [[nodiscard]] double confidenceOf(int piece) const;
   /// The middle row of a piece, and from 0 to 1 how easy its object is to see there.
@@ -68,7 +70,7 @@ class LinkReview {
   ReviewSettings settings_;
   std::pair<Naming, Model> found_;
   Linker linker_;
-  /// The result before any correction.
+  /// The result before any correction, with the samples that runs start from.
   Linkage first_;
   LinkOdds odds_;
   State state_;

@@ -1,5 +1,6 @@
 #include "permsphere/review/question_worth.hpp"
 
+#include <array>
 #include <bit>
 
 namespace permsphere {
@@ -30,9 +31,11 @@ double agreement(const Partition& partition, std::uint64_t samples) {
   return 1.0 * pairs / pairsOf(samples);
 }
 
-double gainInAgreement(const Partition& answers, const Partition& identities, int count) {
+std::uint64_t allOf(int count) { return ~std::uint64_t{0} >> static_cast<unsigned>(kMostQuestionSamples - count); }
+
+double gainInAgreement(std::span<const Part> answers, const Partition& identities, int count) {
   if (answers.size() < 2) return 0;
-  const double before = agreement(identities, ~std::uint64_t{0} >> static_cast<unsigned>(kMostQuestionSamples - count));
+  const double before = agreement(identities, allOf(count));
   double gain = 0;
   for (const Part& answer : answers) {
     const int size = std::popcount(answer.samples);
@@ -42,6 +45,17 @@ double gainInAgreement(const Partition& answers, const Partition& identities, in
     if (size > 1 || isSettled) gain += size * ((isSettled ? 1 : agreement(identities, answer.samples)) - before);
   }
   return gain / count;
+}
+
+/// The samples in which two segments are one object. An object from `unmatched` on stands for several.
+std::uint64_t samplesJoining(const Partition& one, const Partition& other, int unmatched) {
+  std::uint64_t joining = 0;
+  for (const Part& first : one) {
+    for (const Part& second : other) {
+      if (first.identity == second.identity && first.identity < unmatched) joining |= first.samples & second.samples;
+    }
+  }
+  return joining;
 }
 
 /// Makes the names from `found` on anonymous. Nobody is then `found`.
@@ -63,6 +77,7 @@ std::vector<double> worthOfAsking(std::span<const Tracklet> spans, std::span<con
   // The object of each segment, which is to be learnt, and the answer that it would get now.
   std::vector<Partition> objects(count);
   std::vector<Partition> named(count);
+  std::vector<std::uint64_t> unnamed(count);
   const Labelling reference = withoutGivenNames(result, found, names);
   for (int sample = 0; sample < length(samples); ++sample) {
     const Labelling own = aligned(spans, withoutGivenNames(samples[sample], found, names), reference, found + 1);
@@ -70,6 +85,7 @@ std::vector<double> worthOfAsking(std::span<const Tracklet> spans, std::span<con
       // Objects that match none of the result are all one to the score: they are wrong.
       add(objects[at], std::min(own[at], found + 1 + count), sample);
       add(named[at], std::min(samples[sample][at], names + 1), sample);
+      if (samples[sample][at] > names) unnamed[at] |= std::uint64_t{1} << static_cast<unsigned>(sample);
     }
   }
   const auto isListed = [&](int at, const Part& part) {
@@ -93,7 +109,11 @@ std::vector<double> worthOfAsking(std::span<const Tracklet> spans, std::span<con
         const int other = doubted[place];
         if (std::exchange(countedFor[other], at) == at) continue;
         const double now = gainInAgreement(named[at], objects[other], length(samples));
-        const double later = gainInAgreement(objects[at], objects[other], length(samples));
+        // A new name pays once there are others to compare: those of the rival objects, or that of the other segment.
+        const std::uint64_t joining = unnamed[at] & samplesJoining(objects[at], objects[other], found + 1 + count);
+        const std::array<Part, 2> comparison{{{0, joining}, {1, allOf(length(samples)) & ~joining}}};
+        const double later = std::max(gainInAgreement(objects[at], objects[other], length(samples)),
+                                      gainInAgreement(comparison, objects[other], length(samples)));
         worth[at] += spans[other].rows() * (now + unnamedShare * std::max(0.0, later - now));
       }
     }

@@ -11,8 +11,6 @@ struct ReviewSettings {
   float returnOdds;
   /// Those rise by this many times the log odds that a visit is a return, as the linker found them in this recording.
   float returnSlope;
-  /// The log odds that are added to a link that all the linker's samples have, and in proportion to others.
-  float sampleOdds;
   /// A link whose log odds lead by more than this is not doubted, unless answers contradict it.
   float firmLead;
   /// An answer about an identity that has no name yet tells nothing until a second one does. It counts for this share.

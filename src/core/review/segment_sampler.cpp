@@ -30,8 +30,7 @@ std::array<int, 2> ascending(int a, int b) { return {std::min(a, b), std::max(a,
 
 }  // namespace
 
-SegmentSampler::SegmentSampler(const Segments& segments, const LinkOdds& odds, const ReviewSettings& settings,
-                               Counts counts)
+SegmentSampler::SegmentSampler(const Segments& segments, LinkOdds& odds, const ReviewSettings& settings, Counts counts)
     : segments_(segments),
       odds_(odds),
       settings_(settings),
@@ -45,8 +44,6 @@ SegmentSampler::SegmentSampler(const Segments& segments, const LinkOdds& odds, c
     const std::optional<int> given = segments.all[at].given;
     if (given && !segments.spans[at].isFalse) pinned_[at] = *given == kNone ? firstAnonymous_++ : *given;
   }
-  start();
-  findAnchors();
 }
 
 void SegmentSampler::claim(Occupancy& occupancy, int segment, int identity) {
@@ -56,32 +53,37 @@ void SegmentSampler::claim(Occupancy& occupancy, int segment, int identity) {
   identity_[segment] = identity;
 }
 
-void SegmentSampler::start() {
+void SegmentSampler::restart(Indices linked) {
+  const auto linkedOf = [&](int at) {
+    const Segment& segment = segments_.all[at];
+    return segment.isNobody ? kNone : linked[segments_.trackletOfPiece[segment.firstPiece]];
+  };
   std::map<int, std::vector<int>> namedOn;
   Occupancy occupancy;
-  members_.resize(firstAnonymous_);
+  std::fill(identity_.begin(), identity_.end(), kNone);
+  members_.assign(firstAnonymous_, {});
+  empty_.clear();
+  inUse_ = 0;
   for (int at = 0; at < segments_.count(); ++at) {
     if (pinned_[at] != kNone) claim(occupancy, at, pinned_[at]);
-    if (pinned_[at] != kNone && !isNobody(pinned_[at])) namedOn[segments_.all[at].linked].push_back(at);
+    if (pinned_[at] != kNone && !isNobody(pinned_[at])) namedOn[linkedOf(at)].push_back(at);
   }
   for (int at = 0; at < segments_.count(); ++at) {
-    const int linked = segments_.all[at].linked;
-    if (linked == kNone || !namedOn.contains(linked)) continue;
+    if (linkedOf(at) == kNone || !namedOn.contains(linkedOf(at))) continue;
     const auto distance = [&](int other) {
       return std::abs(segments_.spans[other].firstFrame - segments_.spans[at].firstFrame);
     };
-    const std::vector<int>& named = namedOn[linked];
+    const std::vector<int>& named = namedOn[linkedOf(at)];
     claim(occupancy, at, pinned_[*std::min_element(named.begin(), named.end(), [&](int a, int b) {
             return distance(a) < distance(b);
           })]);
   }
   std::map<int, int> anonymous;
   for (int at = 0; at < segments_.count(); ++at) {
-    const int linked = segments_.all[at].linked;
     if (segments_.spans[at].isFalse) continue;
-    if (linked != kNone && linked < counts_.found) claim(occupancy, at, linked);
+    if (linkedOf(at) != kNone && linkedOf(at) < counts_.found) claim(occupancy, at, linkedOf(at));
     if (identity_[at] == kNone) {
-      identity_[at] = anonymous.try_emplace(linked, length(members_)).first->second;
+      identity_[at] = anonymous.try_emplace(linkedOf(at), length(members_)).first->second;
       members_.resize(std::max(length(members_), identity_[at] + 1));
     }
     members_[identity_[at]].push_back(at);
@@ -89,16 +91,29 @@ void SegmentSampler::start() {
   for (int identity = 0; identity < length(members_); ++identity) inUse_ += isCounted(identity) ? 1 : 0;
 }
 
-void SegmentSampler::findAnchors() {
+int SegmentSampler::updateOdds() {
+  std::vector<int> identities(odds_.links().tracklets.size());
+  for (int piece = 0; piece < length(segments_.pieces); ++piece) {
+    identities[segments_.trackletOfPiece[piece]] = identity_[segments_.segmentOfPiece[piece]];
+  }
+  odds_.adopt(identities);
+  std::fill(cache_.begin(), cache_.end(), CachedLink{});
+  return length(identities) + findAnchors();
+}
+
+int SegmentSampler::findAnchors() {
   // Of the segments that ended last before one began, the few that it could best follow are its rivals.
   constexpr int kLookedAt = 100;
-  constexpr int kMostRivals = 5;
+  constexpr int kMostRivals = 3;
   const std::span spans = segments_.spans;
   const std::vector<int> byEnd = inOrderOfEnding(spans);
   std::vector<int> next(spans.size(), kNone);
   for (const std::vector<int>& members : members_) {
     for (int at = 1; at < length(members); ++at) next[members[at - 1]] = members[at];
   }
+  anchors_.clear();
+  firstAnchor_.clear();
+  int weighed = 0;
   std::vector<int> open;
   std::vector<std::pair<double, int>> ranked;
   for (int later = 0, ended = 0; later < length(spans); ++later) {
@@ -115,10 +130,13 @@ void SegmentSampler::findAnchors() {
     }
     ranked.clear();
     for (const int earlier : open) ranked.emplace_back(-linkWeight(earlier, later), earlier);
-    std::sort(ranked.begin(), ranked.end());
-    for (int at = 0; at < std::min(length(ranked), kMostRivals); ++at) anchors_.push_back({later, ranked[at].second});
+    weighed += length(ranked);
+    const int rivals = std::min(length(ranked), kMostRivals);
+    std::partial_sort(ranked.begin(), ranked.begin() + rivals, ranked.end());
+    for (int at = 0; at < rivals; ++at) anchors_.push_back({later, ranked[at].second});
   }
   firstAnchor_.push_back(length(anchors_));
+  return weighed;
 }
 
 SegmentSampler::Pair SegmentSampler::canonical(Pair pair) const {
@@ -177,8 +195,7 @@ double SegmentSampler::uncachedLinkWeight(int earlier, int later) const {
   if (tracklets[from].lastFrame < tracklets[to].firstFrame) {
     const double odds = odds_.between(from, to);
     logWeight = std::lerp(settings_.power * odds, settings_.returnPower * odds + returnOdds_,
-                          double{odds_.returnShare(from, to)}) +
-                settings_.sampleOdds * odds_.share(from, to);
+                          double{odds_.returnShare(from, to)});
   }
   return boundedExp(logWeight);
 }
@@ -288,15 +305,13 @@ void SegmentSampler::step(Pair pair, Random& random) {
 }
 
 // A pair steps only when its first anchor is drawn, so its rate does not depend on how many it has.
-int SegmentSampler::sweep(Random& random, const Progress& progress) {
-  constexpr double kSegmentCost = 50;
+int SegmentSampler::sweep(Random& random) {
   int work = length(anchors_);
   for (int draw = 0; draw < length(anchors_); ++draw) {
     const int anchor = random.below(length(anchors_));
     const auto [one, other] = pairOf(anchors_[anchor]);
     if (one == other || hasAnchorBefore({one, other}, anchor)) continue;
     step({one == kNone ? emptyIdentity() : one, other}, random);
-    progress.spend(kSegmentCost * length(merged_));
     work += length(merged_);
   }
   return work;

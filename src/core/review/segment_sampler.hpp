@@ -24,13 +24,20 @@ class SegmentSampler {
     int objects;
   };
 
-  SegmentSampler(const Segments& segments, const LinkOdds& odds, const ReviewSettings& settings, Counts counts);
+  SegmentSampler(const Segments& segments, LinkOdds& odds, const ReviewSettings& settings, Counts counts);
+
+  /// Starts from these identities of the tracklets, under the name of the nearest answer on each. They must be the
+  /// linker's result or one of its samples.
+  void restart(Indices linked);
+
+  /// Makes the odds those of the present identities, and finds the anchors by them. Sweeps are exact for the odds of
+  /// the last update, and need one after each restart. Returns the work that this took.
+  int updateOdds();
 
   /// Takes one step, on average, for each pair that might exchange segments. Returns the work that this took,
   /// which is the anchors that it drew and the segments that it dealt.
-  int sweep(Random& random, const Progress& progress);
+  int sweep(Random& random);
 
-  /// The present identities. Before any sweep they are the linker's, under the name of the nearest answer on each.
   [[nodiscard]] Labelling labelling() const;
 
  private:
@@ -58,8 +65,8 @@ class SegmentSampler {
 
   /// Gives a segment that has no identity this one, if it is free then and not ruled out.
   void claim(Occupancy& occupancy, int segment, int identity);
-  void start();
-  void findAnchors();
+  /// Returns the number of links that it weighed.
+  int findAnchors();
   /// In ascending order, with kNone for an anonymous identity that is empty.
   [[nodiscard]] Pair canonical(Pair pair) const;
   [[nodiscard]] Pair pairOf(const Anchor& anchor) const;
@@ -82,7 +89,7 @@ class SegmentSampler {
   void step(Pair pair, Random& random);
 
   const Segments& segments_;
-  const LinkOdds& odds_;
+  LinkOdds& odds_;
   const ReviewSettings& settings_;
   Counts counts_;
   double returnOdds_;

@@ -184,7 +184,7 @@ Segments::Segments(const Paths& paths, const Linkage& linkage, const LinkOdds& o
                    [&](int a, int b) { return pieces[a].firstFrame < pieces[b].firstFrame; });
   segmentOfPiece.resize(pieces.size());
   for (const int first : firsts) {
-    Segment segment{first, first, linkage.identity[trackletOfPiece[first]]};
+    Segment segment{first, first, linkage.identity[trackletOfPiece[first]] == kNone};
     int rows = 0;
     for (int at = first; at != kNone; at = cutter.nextInSegment(at)) {
       segmentOfPiece[at] = count();
@@ -194,8 +194,8 @@ Segments::Segments(const Paths& paths, const Linkage& linkage, const LinkOdds& o
       if (startsTracklet) segment.labels.add(odds.readings().labelsOf(trackletOfPiece[at]));
     }
     const int offset = spans.empty() ? 0 : spans.back().last + 1;
-    spans.push_back({offset, offset + rows - 1, pieces[first].firstFrame, pieces[segment.lastPiece].lastFrame,
-                     segment.linked == kNone});
+    spans.push_back(
+        {offset, offset + rows - 1, pieces[first].firstFrame, pieces[segment.lastPiece].lastFrame, segment.isNobody});
     all.push_back(std::move(segment));
   }
   for (const Claim& claim : claims) {

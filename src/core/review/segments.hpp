@@ -9,8 +9,8 @@ namespace permsphere {
 struct Segment {
   int firstPiece;
   int lastPiece;
-  /// The identity that the linker gave it, or kNone.
-  int linked;
+  /// The linker gave it no identity.
+  bool isNobody;
   /// The identity that a person gave it, as in a Correction, if they did.
   std::optional<int> given = {};
   std::vector<int> ruledOut = {};
