@@ -17,10 +17,10 @@ std::vector<int> previousOfSameIdentity(Indices identities) {
 
 LinkOdds::LinkOdds(const Linker& linker, const Linkage& linkage, const Names& names, const Model& model,
                    const Progress& progress)
-    : links_(linker.paths_, linker.kinematics_, linkage.tracklets, linker.model_.network, progress.stage(0, 0.6)),
-      readings_(linker.recording_, linker.paths_, links_.tracklets, names, model, {}, progress.stage(0.6, 0.9)),
-      sources_(linker, links_.tracklets, readings_.evidence(/*withLabels=*/false)),
-      sampler_(links_, sources_.all, linker.settings(), sources_.returns),
+    : links_(linker.linksOf(linkage.tracklets, progress.stage(0, 0.1))),
+      readings_(linker.recording_, linker.paths_, links_->tracklets, names, model, {}, progress.stage(0.1, 0.9)),
+      sources_(linker, links_->tracklets, readings_.evidence(/*withLabels=*/false)),
+      sampler_(*links_, sources_.all, linker.settings(), sources_.returns),
       previous_(previousOfSameIdentity(linkage.identity)),
       next_(previous_.size(), kNone) {
   sampler_.adopt(previous_);
@@ -31,9 +31,9 @@ LinkOdds::LinkOdds(const Linker& linker, const Linkage& linkage, const Names& na
     for (int at = 0; at < length(previous); ++at) isDisputed[at] = isDisputed[at] || previous[at] != previous_[at];
     progress.spend(length(previous));
   }
-  const std::vector<int> trackletOf = trackletOfPoints(links_.tracklets);
+  const std::vector<int> trackletOf = trackletOfPoints(links_->tracklets);
   for (int at = 0; at < length(previous_); ++at) {
-    const int first = links_.tracklets[at].first;
+    const int first = links_->tracklets[at].first;
     if (linkage.identity[at] == kNone && !linker.paths_.isFirst(first)) {
       previous_[at] = linkage.identity[trackletOf[first - 1]] == kNone ? trackletOf[first - 1] : kNone;
     }
@@ -56,7 +56,7 @@ void LinkOdds::adopt(Indices identities) { sampler_.adopt(previousOfSameIdentity
 float LinkOdds::returnShare(int earlier, int later) const {
   // A link across a gap of this many frames counts half as a return.
   constexpr float kReturnFrames = 10;
-  const auto gap = static_cast<float>(links_.tracklets[later].firstFrame - links_.tracklets[earlier].lastFrame - 1);
+  const auto gap = static_cast<float>(links_->tracklets[later].firstFrame - links_->tracklets[earlier].lastFrame - 1);
   return gap / (gap + kReturnFrames);
 }
 
@@ -67,15 +67,15 @@ float LinkOdds::between(int earlier, int later) const {
 float LinkOdds::leadOf(int later) const {
   const int own = previous_[later];
   if (own == kNone) return 0;
-  const auto& tracklets = links_.tracklets;
+  const auto& tracklets = links_->tracklets;
   float rival = 0;
-  for (const Links::Link& link : links_.into(later)) {
+  for (const Links::Link& link : links_->into(later)) {
     const int rest = next_[link.earlier];
     if (link.earlier == own || (rest != kNone && tracklets[rest].firstFrame <= tracklets[own].lastFrame)) continue;
     rival = std::max(rival,
                      between(link.earlier, later) + std::max(0.0F, between(own, rest)) - between(link.earlier, rest));
   }
-  for (const int other : links_.after(own)) {
+  for (const int other : links_->after(own)) {
     if (previous_[other] == kNone) rival = std::max(rival, between(own, other));
   }
   return between(own, later) - rival;

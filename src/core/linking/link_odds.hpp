@@ -15,7 +15,7 @@ class LinkOdds {
   LinkOdds(const LinkOdds&) = delete;
   LinkOdds& operator=(const LinkOdds&) = delete;
 
-  [[nodiscard]] const Links& links() const { return links_; }
+  [[nodiscard]] const Links& links() const { return *links_; }
   [[nodiscard]] const TrackletReadings& readings() const { return readings_; }
 
   /// Passes the evidence along the chains that these identities of the tracklets make. Only `between` changes.
@@ -39,7 +39,7 @@ class LinkOdds {
  private:
   [[nodiscard]] float leadOf(int later) const;
 
-  Links links_;
+  std::shared_ptr<const Links> links_;
   TrackletReadings readings_;
   Linker::Sources sources_;
   ChainSampler sampler_;

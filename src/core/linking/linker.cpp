@@ -92,8 +92,15 @@ Linker::Linker(const Recording& recording, const Embeddings& embeddings, const P
   appearance_ = Appearance(recording, paths_, white, model.appearance, roughObjects(progress.stage(0.3, 1)));
 }
 
+std::shared_ptr<const Links> Linker::linksOf(std::vector<Tracklet> tracklets, const Progress& progress) const {
+  if (lastLinks_ && lastLinks_->tracklets == tracklets) return lastLinks_;
+  lastLinks_.reset();
+  return lastLinks_ = std::make_shared<Links>(paths_, kinematics_, std::move(tracklets), model_.network, progress);
+}
+
 std::vector<int> Linker::roughObjects(const Progress& progress) const {
-  const Links links(paths_, kinematics_, cut({}, falsePoints({})), model_.network, progress.stage(0, 0.5));
+  const auto shared = linksOf(cut({}, falsePoints({})), progress.stage(0, 0.5));
+  const Links& links = *shared;
   const Sources sources(*this, links.tracklets, {});
   ChainSampler sampler(links, sources.all, settings(), sources.returns);
   Random random(3);
@@ -166,11 +173,11 @@ class Linker::Attempt {
           std::span<const NamedRow> given, int objects, const Progress& progress)
       : linker_(linker),
         settings_(linker.settings()),
-        links_(linker.paths_, linker.kinematics_, std::move(cut), linker.model_.network, progress.stage(0, 0.15)),
+        links_(linker.linksOf(std::move(cut), progress.stage(0, 0.15))),
         readings_(linker.recording_, linker.paths_, tracklets(), names, model, given, progress.stage(0.15, 0.2)),
         samples_(sample(objects, progress.stage(0.2, 0.9))) {
     Random naming(2);
-    result_ = objects == kNone ? readings_.label(links_.previousInTrack, naming) : samples_[0];
+    result_ = objects == kNone ? readings_.label(links_->previousInTrack, naming) : samples_[0];
     improveByVoting(tracklets(), samples_, readings_.classes(), settings_.margin, result_);
     readings_.enforce(result_);
     if (objects != kNone) keepTo(objects);
@@ -190,7 +197,7 @@ class Linker::Attempt {
     for (Labelling& one : samples_) std::replace(one.begin(), one.end(), readings_.nobody(), readings_.nameless());
     std::replace(result_.begin(), result_.end(), readings_.nobody(), readings_.nameless());
     Linkage linkage =
-        linkageOf(links_.tracklets, result_, std::move(samples_), readings_.nameless(), settings_.confidencePower);
+        linkageOf(links_->tracklets, result_, std::move(samples_), readings_.nameless(), settings_.confidencePower);
     for (int at = 0; at < length(result_); ++at) {
       const bool isGuess = tracklets()[at].isFalse && (readings_.certain().empty() || readings_.certain()[at] == kNone);
       if (isGuess) linkage.confidence[at] = kFalseDetectionConfidence;
@@ -199,12 +206,12 @@ class Linker::Attempt {
   }
 
  private:
-  [[nodiscard]] std::span<const Tracklet> tracklets() const { return links_.tracklets; }
+  [[nodiscard]] std::span<const Tracklet> tracklets() const { return links_->tracklets; }
 
   // The beliefs take most of the memory, and go once the samples are drawn.
   [[nodiscard]] std::vector<Labelling> sample(int objects, const Progress& progress) const {
     const Sources sources(linker_, tracklets(), readings_.evidence());
-    ChainSampler sampler(links_, sources.all, settings_, sources.returns);
+    ChainSampler sampler(*links_, sources.all, settings_, sources.returns);
     if (objects != kNone) sampler.limitChains(objects, progress);
     const int runs = std::clamp(kTrackletsInRuns / (length(tracklets()) + 1), kFewestRuns,
                                 sources.all.empty() ? kMostMotionRuns : kMostRuns);
@@ -221,7 +228,7 @@ class Linker::Attempt {
 
   const Linker& linker_;
   const SamplingSettings& settings_;
-  Links links_;
+  std::shared_ptr<const Links> links_;
   TrackletReadings readings_;
   std::vector<Labelling> samples_;
   Labelling result_;

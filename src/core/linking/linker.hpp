@@ -68,12 +68,15 @@ class Linker {
   [[nodiscard]] std::vector<int> roughObjects(const Progress& progress) const;
   [[nodiscard]] std::vector<bool> falsePoints(std::span<const NamedRow> given) const;
   [[nodiscard]] std::vector<Tracklet> cut(std::span<const NamedRow> given, const std::vector<bool>& isFalse) const;
+  /// The links between these tracklets. The last that were made are kept, as most callers ask for the same.
+  [[nodiscard]] std::shared_ptr<const Links> linksOf(std::vector<Tracklet> tracklets, const Progress& progress) const;
 
   const Recording& recording_;
   const LinkModel& model_;
   Paths paths_;
   Kinematics kinematics_;
   Appearance appearance_;
+  mutable std::shared_ptr<const Links> lastLinks_;
 };
 
 }  // namespace permsphere

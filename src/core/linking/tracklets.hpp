@@ -14,6 +14,7 @@ struct Tracklet {
   /// It is nobody, and has no links.
   bool isFalse = false;
 
+  bool operator==(const Tracklet&) const = default;
   [[nodiscard]] int rows() const { return last - first + 1; }
 };
 

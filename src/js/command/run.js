@@ -1,7 +1,6 @@
 /** Does what the flags ask: reads the files, works out who is who, and writes the result. */
 import { openFiles } from '../files/open.js';
-import { Review, resolveIdentities } from '../recording/index.js';
-import { checkSaved } from '../recording/review/saved.js';
+import { resolveIdentities } from '../recording/resolve.js';
 import { sourceOf } from '../recording/source/index.js';
 import { UsageError } from './flags.js';
 import { readInput, rosterFrom, tracksFrom } from './input.js';
@@ -30,7 +29,10 @@ function anonymousIfNameless(table, options) {
  * @param {import('../recording/index.js').ResolveOptions} options
  * @param {{ path: string, text: string }} answers
  */
-function resolveWithAnswers(table, options, { path, text }) {
+async function resolveWithAnswers(table, options, { path, text }) {
+  // These are loaded only here, as loading is much of the time for a short file.
+  const { Review } = await import('../recording/review/index.js');
+  const { checkSaved } = await import('../recording/review/saved.js');
   try {
     const saved = checkSaved(text);
     // The answers are taken as the review that gave them took them, unless a flag says otherwise.
@@ -100,7 +102,7 @@ export async function run(flags, video) {
   const result =
     saved === undefined
       ? resolveIdentities(table, anonymousIfNameless(table, options))
-      : resolveWithAnswers(table, options, saved);
+      : await resolveWithAnswers(table, options, saved);
   for (const warning of result.warnings) warn(warning);
   // Rows that go to the terminal must not be mixed with a bar.
   progress.clear();

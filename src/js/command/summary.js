@@ -1,7 +1,7 @@
 import { rowsInTime } from '../recording/clock.js';
 import { counted, withCommas } from '../recording/error.js';
-import { scoreIdentities } from '../recording/index.js';
 import { keyOf } from '../recording/row-index.js';
+import { scoreIdentities } from '../recording/score.js';
 
 /** @import { Resolution, TracksTable } from '../recording/index.js' */
 

@@ -45,11 +45,11 @@ export function assignScenes(file, known) {
   const unknown = columns.findIndex(
     ({ role }, at) =>
       !role &&
+      startsAgain(at) &&
       survey.kinds(at) > 1 &&
       !follows([at], found) &&
       !marksTracks(at) &&
-      survey.comeInBlocks([at]) &&
-      startsAgain(at),
+      survey.comeInBlocks([at]),
   );
   if (unknown >= 0) file.offer('possible-scene', 'scene', unknown);
 }
