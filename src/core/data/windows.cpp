@@ -167,9 +167,15 @@ Window Windows::windowOf(std::span<const Span> spans) const {
   for (const int identity : identities) {
     worn.push_back({placeIn(labels, names_.identities()[identity].label), names_.identities()[identity].group});
   }
+  std::vector<int> outsiders;
+  for (int label = 0; label < length(labels); ++label) {
+    if (names_.isOfOutsider(labels[label])) outsiders.push_back(label);
+  }
   const int offset = spans.front().first;
   const int end = part->frames() - (spans.back().last - spans.back().end);
-  return {part, Names(texts, worn, names_.groups()), labels, identities, offset, spans.front().begin - offset, end};
+  return {
+      part, Names(texts, worn, names_.groups(), 0, outsiders), labels, identities, offset, spans.front().begin - offset,
+      end};
 }
 
 Window Windows::at(int index) const {

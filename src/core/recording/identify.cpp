@@ -1,5 +1,7 @@
 #include "permsphere/recording/identify.hpp"
 
+#include <set>
+
 #include "permsphere/common/limits.hpp"
 #include "permsphere/fitting/fit.hpp"
 
@@ -31,13 +33,63 @@ KnownNames withEveryLabel(const Recording& recording, KnownNames knownNames) {
   return knownNames;
 }
 
+std::pair<Naming, Model> findWith(const Recording& recording, const KnownNames& knownNames,
+                                  const std::optional<Model>& model, const Progress& progress) {
+  const NameFinder finder(recording, knownNames);
+  return model ? std::pair(finder.find(*model, progress), *model) : learn(finder, progress);
+}
+
+/// Whether the labels for which `isCounted` holds are read too often to be misreads of a roster's. On tracker files
+/// with a whole roster, the misreads that pass for names have up to a tenth of the readings, and seldom more.
+template <class Test>
+bool areOftenRead(const Recording& recording, const std::set<int>& listed, const Test& isCounted) {
+  constexpr double kLeastShare = 0.12;
+  double inside = 0;
+  double outside = 0;
+  for (const Reading& reading : recording.readings()) {
+    if (listed.contains(reading.label)) {
+      inside += 1;
+    } else if (isCounted(reading.label)) {
+      outside += 1;
+    }
+  }
+  return outside > kLeastShare * (inside + outside);
+}
+
+/// A roster may list only some of the objects that are read, such as one team. Were the others' readings all taken for
+/// misreads, the reader would seem useless and the roster's names would land on them. So the model is fitted to all
+/// the names that can be found, and those that the roster lacks become outsiders.
+std::pair<Naming, Model> findWithRoster(const Recording& recording, const KnownNames& roster,
+                                        const std::optional<Model>& model, const Progress& progress) {
+  constexpr double kOpenShare = 0.6;
+  std::set<int> listed;
+  for (const Name& name : roster.known) listed.insert(name.label);
+  if (recording.named() > kMostNames || !areOftenRead(recording, listed, [](int) { return true; })) {
+    return findWith(recording, roster, model, progress);
+  }
+  KnownNames open = roster;
+  open.complete = false;
+  const auto [everyone, used] = findWith(recording, open, model, progress.stage(0, kOpenShare));
+  std::set<int> outsiders;
+  for (const Name& name : everyone.names.identities()) {
+    if (!listed.contains(name.label)) outsiders.insert(name.label);
+  }
+  const Progress rest = progress.stage(kOpenShare, 1);
+  if (!areOftenRead(recording, listed, [&](int label) { return outsiders.contains(label); })) {
+    return findWith(recording, roster, model, rest);
+  }
+  Naming naming = NameFinder(recording, roster).find(used, rest);
+  naming.names = {roster.labels, naming.names.identities(), roster.groups, 0, {outsiders.begin(), outsiders.end()}};
+  return {std::move(naming), used};
+}
+
 }  // namespace
 
 std::pair<Naming, Model> findNamesAndModel(const Recording& recording, const KnownNames& knownNames,
                                            const std::optional<Model>& model, const Progress& progress) {
-  const KnownNames known = model && misreadsAreNames(*model) ? withEveryLabel(recording, knownNames) : knownNames;
-  const NameFinder finder(recording, known);
-  return model ? std::pair(finder.find(*model, progress), *model) : learn(finder, progress);
+  if (model && misreadsAreNames(*model))
+    return findWith(recording, withEveryLabel(recording, knownNames), model, progress);
+  return (knownNames.complete ? findWithRoster : findWith)(recording, knownNames, model, progress);
 }
 
 std::pair<Names, Model> identifyEach(const Recording& recording, const KnownNames& knownNames,

@@ -3,14 +3,14 @@
 
 // clang-format off
 const permsphere::ReviewSettings permsphere::kLearntReviewSettings = {
-    0.933,
-    0.657,
-    2.85,
-    0.747,
-    5.16,
-    0.346,
-    0.316,
-    0.711,
-    0.955,
-    0.0253,
+    1.14,
+    0.785,
+    2.64,
+    0.717,
+    4.36,
+    0.34,
+    0.242,
+    0.781,
+    1.21,
+    0.0288,
 };

@@ -35,7 +35,8 @@ std::pair<Naming, Model> findStart(const Recording& recording, const KnownNames&
 Places startingPlaces(const Recording& recording, const Naming& naming, bool complete) {
   const bool areAllKnown =
       complete || naming.names.count() >= recording.mostVisible() || length(recording.readings()) >= kFewReadings;
-  return {.room = areAllKnown ? naming.names.count() : 3 * recording.mostVisible() / 2};
+  return {.room =
+              areAllKnown ? naming.names.count() + length(naming.names.outsiders()) : 3 * recording.mostVisible() / 2};
 }
 
 /// Replaces a belief, and returns the most that a slot's cell moved.
@@ -286,7 +287,7 @@ void Proofreader::follow(const Feedback& feedback) {
   for (const int row : feedback.skipped) recording_.checkRow(row);
   auto [pins, nobodies] = pinsOf(recording_, found, feedback);
   Names names(joined(found.labels(), feedback.labels), joined(found.identities(), feedback.names), found.groups(),
-              length(nobodies));
+              length(nobodies), found.outsiders());
 
   const std::vector<int> former = formerColumns(names, nobodies);
   const bool isRenumbered = former != identityPermutation(state_.names.columns());

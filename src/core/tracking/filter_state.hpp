@@ -9,7 +9,9 @@ namespace permsphere {
 /// All that the filter carries from one frame to the next.
 struct FilterState {
   /// Nothing seen yet.
-  explicit FilterState(Names given) : names(std::move(given)), belief(names.columns()) { places.room = names.count(); }
+  explicit FilterState(Names given) : names(std::move(given)), belief(names.columns(), 1 + length(names.outsiders())) {
+    places.room = names.count() + length(names.outsiders());
+  }
 
   Names names;
   Belief belief;

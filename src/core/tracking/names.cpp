@@ -20,9 +20,11 @@ std::vector<Name> numbered(int count) {
 
 Names::Names(int count, int groups) : Names(std::vector<std::u32string>(std::max(count, 0)), numbered(count), groups) {}
 
-Names::Names(std::vector<std::u32string> labels, std::vector<Name> identities, int groups, int nobodies) {
+Names::Names(std::vector<std::u32string> labels, std::vector<Name> identities, int groups, int nobodies,
+             std::vector<int> outsiders) {
   require(groups >= 0, "the number of groups must be at least 0");
-  Shared made{std::move(labels), std::move(identities), groups, nobodies};
+  Shared made{std::move(labels), std::move(identities), groups, nobodies, std::move(outsiders)};
+  made.distinctLabels = length(made.outsiders);
   made.wearers.resize(made.labels.size());
   for (int identity = 0; identity < length(made.identities); ++identity) {
     const auto [label, group] = made.identities[identity];

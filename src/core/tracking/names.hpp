@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <string>
 
@@ -32,8 +33,10 @@ class Names {
   /// So many identities with no spelling, and in none of the groups. Label k is identity k.
   explicit Names(int count = 0, int groups = 0);
 
-  /// `labels` holds all the texts that readings refer to, whether or not they are anyone's.
-  Names(std::vector<std::u32string> labels, std::vector<Name> identities, int groups = 0, int nobodies = 0);
+  /// `labels` holds all the texts that readings refer to, whether or not they are anyone's. `outsiders` are those of
+  /// the labels that objects wear which are to stay unnamed, as they are not on a roster. They are in rising order.
+  Names(std::vector<std::u32string> labels, std::vector<Name> identities, int groups = 0, int nobodies = 0,
+        std::vector<int> outsiders = {});
 
   [[nodiscard]] int count() const { return length(shared_->identities); }
   [[nodiscard]] int firstNobody() const { return count() + kBlanksEach * groups(); }
@@ -49,6 +52,10 @@ class Names {
   }
 
   [[nodiscard]] Indices wearersOf(int label) const { return shared_->wearers[label]; }
+  [[nodiscard]] const std::vector<int>& outsiders() const { return shared_->outsiders; }
+  [[nodiscard]] bool isOfOutsider(int label) const {
+    return std::binary_search(outsiders().begin(), outsiders().end(), label);
+  }
   [[nodiscard]] Resemblance resemblanceOf(std::u32string_view text) const;
 
  private:
@@ -59,6 +66,7 @@ class Names {
     std::vector<Name> identities;
     int groups;
     int nobodies;
+    std::vector<int> outsiders;
     std::vector<std::vector<int>> wearers = {};
     int distinctLabels = 0;
   };

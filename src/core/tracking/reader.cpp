@@ -73,7 +73,7 @@ class Reader::Pass {
     }
     // Once there are as many slots as names, a new object can only be an unnamed one.
     const int firstFalse = plan_.count - length(frame_.falseDetections);
-    const int end = std::min(firstFalse, names_.count());
+    const int end = std::min(firstFalse, names_.count() + length(names_.outsiders()));
     for (int slot = plan_.count - plan_.opened; slot < end; ++slot) addNewcomer(slot);
   }
 
@@ -162,8 +162,10 @@ class Reader::Pass {
 
   void addLabel(const Reading& reading) {
     const Indices wearers = wearersOf(reading);
-    if (wearers.empty() && misreadsAreNames(model_)) return;
     const int label = labelOf(reading);
+    const bool isOfOutsider = names_.isOfOutsider(label);
+    const bool isWorn = isOfOutsider || !wearers.empty();
+    if (!isWorn && misreadsAreNames(model_)) return;
     const int stray = label - length(names_.labels());
     static const Names::Resemblance kNothing;
     const Names::Resemblance* resemblance = &kNothing;
@@ -179,7 +181,7 @@ class Reader::Pass {
     const double right = std::clamp(chanceOfRight(reading.confidence, model_), chance, 1.0);
     const double wrong = std::max(1 - right, kLeastMisread);
     const double near = wrong * model_.nearMissShare;
-    const double asName = wearers.empty() ? 0 : nameShare(model_) / std::max(names_.distinctLabels() - 1, 1);
+    const double asName = isWorn ? nameShare(model_) / std::max(names_.distinctLabels() - 1, 1) : 0;
     const double asStray = ((1 - model_.nearMissShare) * model_.strayShare + kFarMisses * model_.nearMissShare);
     const double unlisted = wrong * (asName + asStray * resemblance->stray);
     begin(plan_.slots[reading.sighting], unlisted,
@@ -190,10 +192,14 @@ class Reader::Pass {
       if (near * likeness < unlisted / 20) break;
       list(identity, unlisted + std::min(near * likeness, right / 2));
     }
-    if (resemblance->stray == 0) return;
+    if (resemblance->stray == 0 && !isOfOutsider) return;
     // An object with no name may have a similar label. It probably has this very label if its track is seldom read as
     // another.
-    const double worn = wearers.empty() ? resemblance->stray * kNamelessRead + std::pow(blend_.agreement, 6) : 0;
+    // The k outsiders share one column. One of them has this label with probability 1 / k at its first reading, and
+    // surely at the later ones, so the geometric mean of those stands for both.
+    const double byChance =
+        isOfOutsider ? 1 / std::sqrt(length(names_.outsiders())) : resemblance->stray * kNamelessRead;
+    const double worn = wearers.empty() ? byChance + std::pow(blend_.agreement, 6) : 0;
     listNameless(unlisted + near * resemblance->stray * kNamelessRead + right * std::min(worn, 1.0));
   }
 
@@ -233,7 +239,8 @@ class Reader::Pass {
   /// Being tracked at all is evidence: an object that has a name is likelier to be in view than one that has none.
   void addNewcomer(int slot) {
     begin(slot, 1);
-    listNameless(kNamelessTracked);
+    const double outsiders = length(names_.outsiders());
+    listNameless((outsiders + kNamelessTracked) / (outsiders + 1));
   }
 
   Reader& reader_;
