@@ -2,10 +2,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { withOtherHalvesHidden } from './halves.js';
 
 /**
- * Files that are scored together, by the mean of their figures.
- * @typedef {{ name: string, files: string[], label?: string, roster?: string[] }} DataSet
+ * Files that are scored together, by the mean of their figures. With `copiesOf`, each stands for the copies that it makes.
+ * @typedef {{ name: string, files: string[], label?: string, roster?: string[],
+ *   copiesOf?: (text: string) => string[] }} DataSet
  */
 
 export const dataFolder = fileURLToPath(new URL('../../../shared/data/', import.meta.url));
@@ -34,6 +36,7 @@ export function dataSets() {
     ...plates.map((set) => ({ ...set, name: `${set.name}, roster`, roster })),
     ...plates,
     ...['mice', 'ants', 'pigs'].map(oneFileIn('real')),
+    { ...oneFileIn('real')('ants'), name: 'ants, other halves', copiesOf: withOtherHalvesHidden },
     ...['football', 'football-rare-readings', 'flights', 'crowd', 'street'].map(oneFileIn('episodes')),
   ];
 }
