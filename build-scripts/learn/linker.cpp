@@ -44,9 +44,12 @@ std::vector<Range> appearanceRanges() {
           positive<kWeights, &AppearanceWeights::fadeFrames>(100, 0.4),
           positive<kWeights, &AppearanceWeights::power>(0.55, 0.25),
           positive<kWeights, &AppearanceWeights::robustScale>(6, 0.4),
-          anyNumber<kWeights, &AppearanceWeights::returnOdds>(-0.7, 0.7),
+          anyNumber<kWeights, &AppearanceWeights::returnOdds>(-0.7, 0.4),
           positive<kWeights, &AppearanceWeights::newcomerSlope>(2.3, 0.25),
-          positive<kWeights, &AppearanceWeights::distanceSlope>(2.5, 0.25)};
+          positive<kWeights, &AppearanceWeights::distanceSlope>(2.5, 0.25),
+          positive<kWeights, &AppearanceWeights::overallLength>(250, 0.25),
+          positive<kWeights, &AppearanceWeights::overallShare>(0.63, 0.06),
+          positive<kWeights, &AppearanceWeights::overallPower>(0.9, 0.12)};
 }
 
 /// A network for each video that has learnt from all the others, and for "" one that has learnt from all.

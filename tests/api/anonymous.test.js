@@ -263,3 +263,21 @@ test('bad arguments are refused by name', () => {
   assert.throws(() => describeAppearance({ ...picture, data: [1] }, []), /picture.data is an array/);
   assert.throws(() => describeAppearance(picture, [{ left: 0, top: 0, width: 1 }]), /boxes\[0\].height is undefined/);
 });
+
+test('an object that leaves showing its back is known when it returns showing its front', () => {
+  const [objects, visit, absence] = [8, 240, 100];
+  const table = tableFrom(2 * visit + absence, (frame) => {
+    const [turn, age] = frame < visit ? [0, frame] : [1, frame - visit - absence];
+    return range(age < 0 ? 0 : objects).map((who) => {
+      const lane = (who + 3 * turn) % objects;
+      return { track: objects * turn + who, left: 3 * age, top: 150 * lane, width: 30, height: 80, truth: who };
+    });
+  });
+  // Each object has two sides that are nothing alike, and turns half way through a visit.
+  const sides = range(table.rowCount).map((row) => {
+    const age = table.frame[row] % (visit + absence);
+    return 2 * table.truth[row] + Number(age >= visit / 2);
+  });
+  const { identity } = resolveIdentities(table, { appearance: vectorsOf(sides, 48, 1) });
+  assert.equal(idf1(table, identity), 1);
+});

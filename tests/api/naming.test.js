@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { IdentityTracker } from 'permsphere';
-import { readTracks, writeTracks } from 'permsphere/tracks';
+import { Review, readTracks, writeTracks } from 'permsphere/tracks';
 import { assertClose, mean, range } from '../support/numbers.js';
 import { resolved, tableFrom, uniforms } from '../support/rows.js';
 
@@ -160,4 +160,31 @@ test('in a recording of over 100,000 readings, every track puts up its name', ()
   const names = range(7).map((track) => `${10 + track}`);
   const table = tableFrom(15_000, () => names.map((label, track) => ({ track, x: 50 * track, y: 0, label })));
   assert.deepEqual(resolved(table, { model: {}, mode: 'live' }).identities, names);
+});
+
+test('objects that a roster lacks stay unnamed, and cost those on it nothing', () => {
+  const numbers = range(12).map((who) => String(10 + 3 * who));
+  const random = uniforms(4);
+  const table = tableFrom(300, (frame) =>
+    numbers.map((truth, who) => {
+      const read = random() < 0.3 ? numbers[Math.floor(numbers.length * random())] : truth;
+      const [x, y] = [10 * Math.sin(0.02 * frame * (1 + 0.1 * who) + who), who];
+      return { track: who, x, y, label: random() < 0.3 ? read : '', truth };
+    }),
+  );
+  const identities = numbers.slice(0, 4);
+  const expected = Array.from(table.truth, (who) => identities.find((name) => name === table.truths[who]) ?? null);
+  const shareRight = (result) =>
+    mean(expected.map((name, row) => Number(name === (result.identities[result.identity[row]] ?? null))));
+  const result = resolved(table, { identities });
+  assert.deepEqual(result.identities, identities);
+  assert.ok(shareRight(result) > 0.99);
+  assertClose(result.model.misreadRate, 0.275, 0.1);
+  assert.deepEqual(resolved(table, { identities, model: result.model }).names, result.names);
+  const review = new Review(table, { identities });
+  assert.ok(shareRight(review.result()) > 0.99);
+  review.answer(4, numbers[4]);
+  const { identity, identities: names } = review.result();
+  assert.equal(names[identity[table.rowCount - numbers.length + 4]], numbers[4]);
+  review.dispose();
 });

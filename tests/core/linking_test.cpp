@@ -5,6 +5,7 @@
 #include "permsphere/linking/appearance_evidence.hpp"
 #include "permsphere/linking/chain_sampler.hpp"
 #include "permsphere/linking/linker.hpp"
+#include "permsphere/review/question_worth.hpp"
 #include "permsphere/review/segment_sampler.hpp"
 #include "permsphere/vmf/constants.hpp"
 #include "support.hpp"
@@ -119,6 +120,37 @@ TEST_CASE("a review's sampler keeps the answers, and joins segments about as oft
   }
 }
 
+TEST_CASE("a segment that is in no doubt is worth asking about if a doubted one would be compared with it") {
+  constexpr double kUnnamedShare = 0.5;
+  // The third segment follows the first in half the samples and the second in the others. The fourth is alone.
+  const std::vector<Tracklet> spans{{0, 99, 0, 99}, {100, 199, 0, 99}, {200, 209, 110, 119}, {210, 309, 20, 119}};
+  const Labelling result{1, 2, 1, 4};
+  std::vector<Labelling> samples(kMostQuestionSamples / 2, result);
+  samples.resize(kMostQuestionSamples, {1, 2, 2, 4});
+  const std::vector<double> worth = worthOfAsking(spans, samples, result, 0, 0, kUnnamedShare);
+  // Two of the 64 samples agree on those 10 rows 31 times in 63, and always once the comparison is made.
+  const double settled = kUnnamedShare * 10 * (1 - 31.0 / 63);
+  for (const int segment : {0, 1, 2}) CHECK(worth[segment] == doctest::Approx(settled));
+  CHECK(worth[3] == 0);
+}
+
+TEST_CASE("of two returns that motion does not expect, the nearer is the likelier") {
+  const Recording recording(
+      {std::vector{0.0, 50.0, 50.0}, std::vector{0, 1, 2}, std::vector{0.0, 1.0, 100.0}, std::vector(3, 0.0)}, 0);
+  const Paths paths(recording);
+  const Kinematics kinematics(recording, paths);
+  LinkNetwork network{};
+  network.rows.back()[LinkNetwork::kBias] = Links::kNegligible;
+  const Links links(paths, kinematics, cutTracklets(paths, kinematics), network);
+  const auto leadOfNearer = [&](float distanceSlope) {
+    ChainSampler sampler(links, {}, {}, {.logOdds = 0, .newcomerSlope = 0, .distanceSlope = distanceSlope});
+    sampler.adopt(links.previousInTrack);
+    return sampler.oddsWithReturns(0, 1) - sampler.oddsWithReturns(0, 2);
+  };
+  CHECK(leadOfNearer(0) == 0);
+  CHECK(leadOfNearer(2) > 0.5);
+}
+
 TEST_CASE("the sampler draws each link about as often as enumeration says") {
   constexpr int kSweeps = 4000;
   Random random(1);
@@ -156,7 +188,7 @@ TEST_CASE("the log ratio of two views is close to that of the exact von Mises-Fi
   const Recording recording({std::vector{0.0, 1.0}, std::vector{0, 1}, zeros, zeros}, 0);
   const Paths paths(recording);
   const std::vector<Tracklet> tracklets = cutTracklets(paths, Kinematics(recording, paths));
-  const AppearanceWeights weights{1, kDimension, 0, 1, 1, 1e5F, 0, 0, 0};
+  const AppearanceWeights weights{1, kDimension, 0, 1, 1, 1e5F, 0, 0, 0, 100, 0.5F, 1};
   const auto logMass = [](double kappa) {
     return kappa + logPeakDensity(kDimension, 0) - logPeakDensity(kDimension, kappa);
   };

@@ -12,7 +12,7 @@ AppearanceEvidence::AppearanceEvidence(const Paths& paths, std::span<const Track
       backward_(tracklets.size()) {
   // Two views of one object have the square of the resultant as their mean cosine.
   const float viewKappa = kappaFor(std::sqrt(appearance.sameCosine));
-  for (const Tracklet& one : tracklets) middleTime_.push_back((paths.timeOf(one.first) + paths.timeOf(one.last)) / 2);
+  for (const Tracklet& one : tracklets) times_.push_back({paths.timeOf(one.first), paths.timeOf(one.last)});
   const std::vector<int> trackletOf = trackletOfPoints(tracklets);
   const auto& samples = appearance.samples;
   for (int i = 0; i < length(samples); ++i) {
@@ -38,33 +38,57 @@ float AppearanceEvidence::kappaFor(float resultant) const {
   return 2 * halfDimension_ * resultant / (1 - resultant * resultant);
 }
 
-float AppearanceEvidence::fadedKappa(const Belief& belief, int from, int to) const {
-  const auto apart = static_cast<float>(std::abs(middleTime_[to] - middleTime_[from]));
+float AppearanceEvidence::fadedKappa(const Sum& latest, int from, int to) const {
+  const auto middleOf = [&](int tracklet) { return (times_[tracklet].first + times_[tracklet].last) / 2; };
+  const auto apart = static_cast<float>(std::abs(middleOf(to) - middleOf(from)));
   const float kept = 1 - settings_.fadeShare * apart / (apart + settings_.fadeFrames * memory_);
-  return std::min(belief.kappa, kappaFor(belief.resultant * kept));
+  return std::min(latest.kappa, kappaFor(latest.resultant * kept));
+}
+
+void AppearanceEvidence::measure(Sum& sum, float share) const {
+  const float squared = simd::dot(sum.vector.data(), sum.vector.data(), Appearance::kDimension);
+  sum.length = std::sqrt(squared);
+  sum.resultant = share * sum.length / (halfDimension_ + std::sqrt(squared + halfDimension_ * halfDimension_));
+  sum.kappa = share < 1 ? kappaFor(sum.resultant) : sum.length;
+  sum.logMass = logMass(sum.kappa);
 }
 
 void AppearanceEvidence::pass(std::vector<Belief>& beliefs, int tracklet, int neighbour) const {
-  Belief& belief = beliefs[tracklet];
-  belief.vector = own_[tracklet];
-  if (neighbour != kNone && beliefs[neighbour].kappa > 0) {
+  auto& [latest, overall] = beliefs[tracklet];
+  latest.vector = overall.vector = own_[tracklet];
+  if (neighbour != kNone) {
+    const auto add = [](Sum& sum, const Sum& before, float length) {
+      if (length > 0)
+        simd::addScaled(sum.vector.data(), before.vector.data(), length / before.length, Appearance::kDimension);
+    };
     const Belief& before = beliefs[neighbour];
-    const float scale = fadedKappa(before, neighbour, tracklet) / before.kappa;
-    simd::addScaled(belief.vector.data(), before.vector.data(), scale, Appearance::kDimension);
+    add(latest, before.latest, fadedKappa(before.latest, neighbour, tracklet));
+    add(overall, before.overall, std::min(before.overall.length, settings_.overallLength * memory_));
   }
-  belief.kappa = std::sqrt(simd::dot(belief.vector.data(), belief.vector.data(), Appearance::kDimension));
-  belief.resultant = belief.kappa / (halfDimension_ + std::hypot(belief.kappa, halfDimension_));
-  belief.logMass = logMass(belief.kappa);
+  measure(latest, 1);
+  measure(overall, settings_.overallShare);
+}
+
+float AppearanceEvidence::logRatioOf(const Sum& before, float kappa, float logMassBefore, const Sum& after) const {
+  const float dot = simd::dot(before.vector.data(), after.vector.data(), Appearance::kDimension);
+  const float along = after.kappa * dot / (before.length * after.length);
+  const float joint = std::sqrt(std::max(0.0F, kappa * (kappa + 2 * along) + after.kappa * after.kappa));
+  return logMass(joint) - logMassBefore - after.logMass;
 }
 
 float AppearanceEvidence::logRatio(int earlier, int later) const {
+  // Across a gap of this many frames, the overall means count as much as the latest views.
+  constexpr float kEvenFrames = 12;
   const Belief& before = forward_[earlier];
   const Belief& after = backward_[later];
-  if (before.kappa == 0 || after.kappa == 0) return 0;
-  const float kappa = fadedKappa(before, earlier, later);
-  const float along = simd::dot(before.vector.data(), after.vector.data(), Appearance::kDimension) / before.kappa;
-  const float joint = std::sqrt(std::max(0.0F, kappa * (kappa + 2 * along) + after.kappa * after.kappa));
-  const float ratio = settings_.power * (logMass(joint) - logMass(kappa) - after.logMass);
+  if (before.latest.length * after.latest.length == 0) return 0;
+  const float kappa = fadedKappa(before.latest, earlier, later);
+  float ratio = settings_.power * logRatioOf(before.latest, kappa, logMass(kappa), after.latest);
+  const auto gap = static_cast<float>(times_[later].first - times_[earlier].last - 1);
+  if (gap > 0 && before.overall.length * after.overall.length > 0) {
+    const float overall = logRatioOf(before.overall, before.overall.kappa, before.overall.logMass, after.overall);
+    ratio += (settings_.overallPower * overall - ratio) * gap / (gap + kEvenFrames);
+  }
   // Another object may be a look-alike, so likeness is worth only as much as look-alikes are rare.
   if (ratio > 0) return -std::log(lookAlikeShare_ + (1 - lookAlikeShare_) * std::exp(-ratio));
   return -settings_.robustScale * std::log(1 - ratio / settings_.robustScale);

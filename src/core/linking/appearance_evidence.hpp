@@ -8,6 +8,10 @@ namespace permsphere {
 /// A von Mises-Fisher filter on each object's mean appearance. A belief is the vector κμ: a view adds to it, and time
 /// shortens it, as in the paper's filter. The normaliser is Amos's closed-form bound, as it is needed millions of
 /// times.
+///
+/// The filter mostly holds the latest views. Those suit a link to the next frame, but an object that leaves shows its
+/// back, and when it returns its front. So across a gap, the means of the views on the whole chains are compared
+/// instead.
 class AppearanceEvidence : public ChainEvidence {
  public:
   AppearanceEvidence(const Paths& paths, std::span<const Tracklet> tracklets, const Appearance& appearance,
@@ -19,25 +23,42 @@ class AppearanceEvidence : public ChainEvidence {
   [[nodiscard]] float logRatio(int earlier, int later) const override;
 
  private:
-  struct Belief {
+  /// Views that are added up.
+  struct Sum {
     Appearance::Direction vector{};
-    float kappa = 0;
-    /// The mean resultant length, and the log of the mean of exp(κμ·x) over the sphere.
+    float length = 0;
+    /// The mean resultant length and the κ of the belief that it stands for, and the log of the mean of exp(κμ·x) over
+    /// the sphere.
     float resultant = 0;
+    float kappa = 0;
     float logMass = 0;
+  };
+
+  struct Belief {
+    Sum latest;
+    Sum overall;
+  };
+
+  struct Times {
+    double first;
+    double last;
   };
 
   [[nodiscard]] float logMass(float kappa) const;
   [[nodiscard]] float kappaFor(float resultant) const;
   /// The κ that is left of a belief by the time of another tracklet.
-  [[nodiscard]] float fadedKappa(const Belief& belief, int from, int to) const;
+  [[nodiscard]] float fadedKappa(const Sum& latest, int from, int to) const;
+  /// Works out the rest of a sum from its vector, given the share of its resultant length that counts.
+  void measure(Sum& sum, float share) const;
+  /// The log of the ratio for two sums being of one direction, with this κ for the first.
+  [[nodiscard]] float logRatioOf(const Sum& before, float kappa, float logMassBefore, const Sum& after) const;
   void pass(std::vector<Belief>& beliefs, int tracklet, int neighbour) const;
 
   const AppearanceWeights& settings_;
   float halfDimension_;
   float lookAlikeShare_;
   float memory_ = 1;
-  std::vector<double> middleTime_;
+  std::vector<Times> times_;
   std::vector<Appearance::Direction> own_;
   std::vector<Belief> forward_;
   std::vector<Belief> backward_;

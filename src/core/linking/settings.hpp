@@ -39,6 +39,11 @@ struct AppearanceWeights {
   float newcomerSlope;
   /// They also fall by this times the logarithm of the distance from where it left.
   float distanceSlope;
+  /// The sum of a chain's views is shortened to this length as each is added, so that early ones fade in the end.
+  float overallLength;
+  /// The share of that sum's resultant length that holds across an absence, and the power of the likelihood there.
+  float overallShare;
+  float overallPower;
 };
 
 /// All that `npm run learn -- linker` learns.
