@@ -84,7 +84,8 @@ float* field(S& settings) {
 
 void learn(const std::filesystem::path& folder, const std::filesystem::path& output) {
   constexpr int kGenerations = 3;
-  constexpr int kPopulation = 12;
+  // One review's error is noisy, so the best quarter must be large enough to average that out.
+  constexpr int kPopulation = 24;
   const std::vector<Clip> clips = readClips(folder);
   std::vector<Run> runs;
   for (const Clip& clip : clips) {
@@ -94,11 +95,11 @@ void learn(const std::filesystem::path& folder, const std::filesystem::path& out
   }
   // They are in the order of the fields.
   const std::vector<RangeIn<S>> ranges{
-      {field<&S::power>, true, 1.1, 0.12},        {field<&S::returnPower>, true, 0.75, 0.12},
-      {field<&S::returnOdds>, false, 2.8, 0.5},   {field<&S::returnSlope>, false, 0.75, 0.25},
-      {field<&S::firmLead>, true, 5.3, 0.1},      {field<&S::unnamedShare>, true, 0.3, 0.3},
-      {field<&S::margin>, true, 0.22, 0.3},       {field<&S::clarityPower>, true, 0.7, 0.3},
-      {field<&S::confidencePower>, true, 1, 0.2}, {field<&S::overlapDoubt>, true, 0.03, 0.3}};
+      {field<&S::power>, true, 1.5, 0.15},          {field<&S::returnPower>, true, 0.75, 0.12},
+      {field<&S::returnOdds>, false, 2.8, 0.5},     {field<&S::returnSlope>, false, 0.75, 0.25},
+      {field<&S::firmLead>, true, 4.4, 0.1},        {field<&S::unnamedShare>, true, 0.3, 0.3},
+      {field<&S::margin>, true, 0.22, 0.3},         {field<&S::clarityPower>, true, 0.7, 0.3},
+      {field<&S::confidencePower>, true, 1.2, 0.1}, {field<&S::overlapDoubt>, true, 0.03, 0.3}};
   S settings{};
   minimise(ranges, kGenerations, kPopulation, settings, [&](const auto&) { return lossOf(meansOf(runs, settings)); });
 

@@ -3,14 +3,14 @@
 
 // clang-format off
 const permsphere::ReviewSettings permsphere::kLearntReviewSettings = {
-    1.14,
-    0.785,
-    2.64,
-    0.717,
-    4.36,
-    0.34,
-    0.242,
-    0.781,
-    1.21,
-    0.0288,
+    1.55,
+    0.751,
+    2.82,
+    0.838,
+    4.04,
+    0.256,
+    0.277,
+    0.892,
+    1.18,
+    0.0306,
 };

@@ -4,7 +4,7 @@ namespace permsphere {
 
 /// How a LinkReview weighs other ways to join the tracklets. `npm run learn -- review` learns these.
 struct ReviewSettings {
-  /// The power of the odds of a link. It is below 1, as the linker is surer than it has reason to be.
+  /// The power of the odds of a link.
   float power;
   /// The same for a link across a long gap, and the log odds that are then added to it.
   float returnPower;
