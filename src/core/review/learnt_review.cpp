@@ -2,15 +2,7 @@
 #include "permsphere/review/review_settings.hpp"
 
 // clang-format off
-const permsphere::ReviewSettings permsphere::kLearntReviewSettings = {
-    1.55,
-    0.751,
-    2.82,
-    0.838,
-    4.04,
-    0.256,
-    0.277,
-    0.892,
-    1.18,
-    0.0306,
+const permsphere::ReviewModel permsphere::kLearntReviewModel = {
+    {0.935, 0.781, 2.51, 0.614, 4.19, 0.285, 0.274, 0.649, 1.26, 0.0332, },
+    {1.46, 0.768, 2.26, 0.84, 3.84, 0.333, 0.231, 0.858, 1.12, 0.0238, },
 };

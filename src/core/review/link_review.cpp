@@ -96,14 +96,13 @@ std::optional<std::pair<int, int>> nameByElimination(const Segments& segments, i
 }  // namespace
 
 LinkReview::LinkReview(Recording recording, const KnownNames& knownNames, const std::optional<Model>& model,
-                       const Embeddings& embeddings, const Progress& progress, int objects,
-                       const ReviewSettings& settings)
+                       const Embeddings& embeddings, const Progress& progress, int objects, const ReviewModel& learnt)
     : recording_(std::move(recording)),
       hasRoster_(knownNames.complete),
       objects_(objects),
-      settings_(settings),
       found_(findNamesIfRead(recording_, knownNames, model, progress.stage(0, namingShare(recording_)))),
       linker_(recording_, embeddings, progress.stage(namingShare(recording_), namingShare(recording_) + 0.15)),
+      settings_(usesAppearance() ? learnt.withAppearance : learnt.byMotion),
       first_(linker_.link(names(), found_.second, {}, progress.stage(namingShare(recording_) + 0.15, 0.9), objects)),
       odds_(linker_, first_, names(), found_.second, progress.stage(0.9, 1)),
       state_(stateFor({}, /*isSampled=*/false)) {

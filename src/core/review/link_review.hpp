@@ -25,7 +25,7 @@ class LinkReview {
   /// `Linker::link`.
   LinkReview(Recording recording, const KnownNames& knownNames, const std::optional<Model>& model,
              const Embeddings& embeddings, const Progress& progress = {}, int objects = kNone,
-             const ReviewSettings& settings = kLearntReviewSettings);
+             const ReviewModel& learnt = kLearntReviewModel);
 
   /// The names before any correction.
   [[nodiscard]] const Names& names() const { return found_.first.names; }
@@ -67,9 +67,9 @@ class LinkReview {
   Recording recording_;
   bool hasRoster_;
   int objects_;
-  ReviewSettings settings_;
   std::pair<Naming, Model> found_;
   Linker linker_;
+  ReviewSettings settings_;
   /// The result before any correction, with the samples that runs start from.
   Linkage first_;
   LinkOdds odds_;

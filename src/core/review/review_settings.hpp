@@ -2,7 +2,7 @@
 
 namespace permsphere {
 
-/// How a LinkReview weighs other ways to join the tracklets. `npm run learn -- review` learns these.
+/// How a LinkReview weighs other ways to join the tracklets.
 struct ReviewSettings {
   /// The power of the odds of a link.
   float power;
@@ -25,7 +25,13 @@ struct ReviewSettings {
   float overlapDoubt;
 };
 
+/// All that `npm run learn -- review` learns. Motion alone can be sure of a wrong link, so it needs more doubt.
+struct ReviewModel {
+  ReviewSettings byMotion;
+  ReviewSettings withAppearance;
+};
+
 // Its initialiser is constant, which the linter cannot see from here.
-extern const ReviewSettings kLearntReviewSettings;  // NOLINT(bugprone-dynamic-static-initializers)
+extern const ReviewModel kLearntReviewModel;  // NOLINT(bugprone-dynamic-static-initializers)
 
 }  // namespace permsphere
