@@ -23,7 +23,7 @@ double namingShare(const Recording& recording) { return recording.readings().emp
 
 /// Each run starts from one of the linker's samples, as one run alone seldom finds the other ways to join many objects.
 constexpr int kRuns = 8;
-constexpr int kFewestRuns = 2;
+constexpr int kRunsDespiteWork = 2;
 constexpr int kBurnInSweeps = 2;
 /// An identity that has gained or lost segments looks different, so the odds are updated after so many sweeps.
 constexpr int kSweepsPerUpdate = 3;
@@ -40,7 +40,7 @@ void thin(std::vector<Labelling>& samples) {
 std::vector<Labelling> drawSamples(SegmentSampler& sampler, std::span<const Labelling> starts) {
   std::vector<Labelling> samples;
   double work = 0;
-  for (int run = 0; run < kRuns && (run < kFewestRuns || work < kMostWork); ++run) {
+  for (int run = 0; run < kRuns && (run < kRunsDespiteWork || work < kMostWork); ++run) {
     Random random(0, run);
     sampler.restart(starts[run]);
     for (int done = 0; done < kBurnInSweeps + kMostQuestionSamples / kRuns; ++done) {

@@ -31,6 +31,13 @@ double agreement(const Partition& partition, std::uint64_t samples) {
   return 1.0 * pairs / pairsOf(samples);
 }
 
+std::uint64_t samplesWith(const Partition& partition, int identity) {
+  for (const Part& part : partition) {
+    if (part.identity == identity) return part.samples;
+  }
+  return 0;
+}
+
 std::uint64_t allOf(int count) { return ~std::uint64_t{0} >> static_cast<unsigned>(kMostQuestionSamples - count); }
 
 double gainInAgreement(std::span<const Part> answers, const Partition& identities, int count) {
@@ -77,7 +84,6 @@ std::vector<double> worthOfAsking(std::span<const Tracklet> spans, std::span<con
   // The object of each segment, which is to be learnt, and the answer that it would get now.
   std::vector<Partition> objects(count);
   std::vector<Partition> named(count);
-  std::vector<std::uint64_t> unnamed(count);
   const Labelling reference = withoutGivenNames(result, found, names);
   for (int sample = 0; sample < length(samples); ++sample) {
     const Labelling own = aligned(spans, withoutGivenNames(samples[sample], found, names), reference, found + 1);
@@ -85,7 +91,6 @@ std::vector<double> worthOfAsking(std::span<const Tracklet> spans, std::span<con
       // Objects that match none of the result are all one to the score: they are wrong.
       add(objects[at], std::min(own[at], found + 1 + count), sample);
       add(named[at], std::min(samples[sample][at], names + 1), sample);
-      if (samples[sample][at] > names) unnamed[at] |= std::uint64_t{1} << static_cast<unsigned>(sample);
     }
   }
   const auto isListed = [&](int at, const Part& part) {
@@ -100,6 +105,7 @@ std::vector<double> worthOfAsking(std::span<const Tracklet> spans, std::span<con
   std::vector<double> worth(count);
   std::vector<int> countedFor(count, kNone);
   for (int at = 0; at < count; ++at) {
+    const std::uint64_t unnamed = samplesWith(named[at], names + 1);
     for (const Part& part : objects[at]) {
       if (!isListed(at, part)) continue;
       const std::vector<int>& doubted = doubtedOf[part.identity];
@@ -110,7 +116,7 @@ std::vector<double> worthOfAsking(std::span<const Tracklet> spans, std::span<con
         if (std::exchange(countedFor[other], at) == at) continue;
         const double now = gainInAgreement(named[at], objects[other], length(samples));
         // A new name pays once there are others to compare: those of the rival objects, or that of the other segment.
-        const std::uint64_t joining = unnamed[at] & samplesJoining(objects[at], objects[other], found + 1 + count);
+        const std::uint64_t joining = unnamed & samplesJoining(objects[at], objects[other], found + 1 + count);
         const std::array<Part, 2> comparison{{{0, joining}, {1, allOf(length(samples)) & ~joining}}};
         const double later = std::max(gainInAgreement(objects[at], objects[other], length(samples)),
                                       gainInAgreement(comparison, objects[other], length(samples)));
