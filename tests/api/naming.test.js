@@ -188,3 +188,17 @@ test('objects that a roster lacks stay unnamed, and cost those on it nothing', (
   assert.equal(names[identity[table.rowCount - numbers.length + 4]], numbers[4]);
   review.dispose();
 });
+
+test("a label that is mostly misspelt is still the roster's, and no outsider's", () => {
+  for (const [name, misread, rightEvery] of [
+    ['KX41TRM', 'KX41TRN', 10],
+    ['17', '11', Number.POSITIVE_INFINITY],
+  ]) {
+    const table = tableFrom(60, (frame) => [
+      { track: 1, x: frame, y: 0, label: (frame + 1) % rightEvery === 0 ? name : misread },
+      { track: 2, x: frame, y: 90, label: '23' },
+    ]);
+    const { identity, identities } = resolved(table, { identities: [name, '23'] });
+    assert.deepEqual([identities[identity[0]], identities[identity[1]]], [name, '23']);
+  }
+});

@@ -56,6 +56,26 @@ bool areOftenRead(const Recording& recording, const std::set<int>& listed, const
   return outside > kLeastShare * (inside + outside);
 }
 
+/// The labels of the names that were found, but for those of the roster and their misspellings. A label is one if it
+/// resembles a name that is never read, or resembles any name too closely for chance.
+std::set<int> outsidersAmong(const Names& found, const std::set<int>& listed, const Recording& recording) {
+  // One wrong character in five or more passes this. Shorter names, such as shirt numbers, often differ in just one.
+  constexpr double kBeyondChance = 1000;
+  std::set<int> unread = listed;
+  for (const Reading& reading : recording.readings()) unread.erase(reading.label);
+  std::set<int> outsiders;
+  for (const Name& name : found.identities()) {
+    if (listed.contains(name.label)) continue;
+    const Names::Resemblance resemblance = found.resemblanceOf(found.labels()[name.label]);
+    const auto explains = [&](const std::pair<int, double>& near) {
+      const int label = found.identities()[near.first].label;
+      return unread.contains(label) || (listed.contains(label) && near.second > kBeyondChance * resemblance.stray);
+    };
+    if (std::none_of(resemblance.near.begin(), resemblance.near.end(), explains)) outsiders.insert(name.label);
+  }
+  return outsiders;
+}
+
 /// A roster may list only some of the objects that are read, such as one team. Were the others' readings all taken for
 /// misreads, the reader would seem useless and the roster's names would land on them. So the model is fitted to all
 /// the names that can be found, and those that the roster lacks become outsiders.
@@ -70,10 +90,7 @@ std::pair<Naming, Model> findWithRoster(const Recording& recording, const KnownN
   KnownNames open = roster;
   open.complete = false;
   const auto [everyone, used] = findWith(recording, open, model, progress.stage(0, kOpenShare));
-  std::set<int> outsiders;
-  for (const Name& name : everyone.names.identities()) {
-    if (!listed.contains(name.label)) outsiders.insert(name.label);
-  }
+  const std::set<int> outsiders = outsidersAmong(everyone.names, listed, recording);
   const Progress rest = progress.stage(kOpenShare, 1);
   if (!areOftenRead(recording, listed, [&](int label) { return outsiders.contains(label); })) {
     return findWith(recording, roster, model, rest);

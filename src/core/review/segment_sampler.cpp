@@ -104,7 +104,7 @@ int SegmentSampler::updateOdds() {
 int SegmentSampler::findAnchors() {
   // Of the segments that ended last before one began, the few that it could best follow are its rivals.
   constexpr int kLookedAt = 100;
-  constexpr int kMostRivals = 3;
+  constexpr int kMostRivals = 5;
   const std::span spans = segments_.spans;
   const std::vector<int> byEnd = inOrderOfEnding(spans);
   std::vector<int> next(spans.size(), kNone);
