@@ -34,9 +34,10 @@ std::vector<Range> appearanceRanges() {
           positive<kSampling, &SamplingSettings::usualErrorRate>(0.36, 0.15),
           positive<kSampling, &SamplingSettings::temperature>(0.72, 0.12),
           positive<kSampling, &SamplingSettings::margin>(0.05, 0.5),
-          positive<kAxes, &AppearanceSettings::pairFrames>(18, 0.25),
-          positive<kAxes, &AppearanceSettings::ridge>(0.6, 0.3),
-          positive<kAxes, &AppearanceSettings::lastingPower>(0.25, 0.3),
+          // These three are held still. The clips hardly tell their values apart, but others miss swaps in short files.
+          positive<kAxes, &AppearanceSettings::pairFrames>(17.2, 0),
+          positive<kAxes, &AppearanceSettings::ridge>(0.6882, 0),
+          positive<kAxes, &AppearanceSettings::lastingPower>(0.2337, 0),
           positive<kAxes, &AppearanceSettings::visiblePower>(2, 0.3),
           positive<kWeights, &AppearanceWeights::viewFrames>(20, 0.3),
           positive<kWeights, &AppearanceWeights::dimension>(27, 0.25),

@@ -269,8 +269,9 @@ test('an object that leaves showing its back is known when it returns showing it
   const table = tableFrom(2 * visit + absence, (frame) => {
     const [turn, age] = frame < visit ? [0, frame] : [1, frame - visit - absence];
     return range(age < 0 ? 0 : objects).map((who) => {
-      const lane = (who + 3 * turn) % objects;
-      return { track: objects * turn + who, left: 3 * age, top: 150 * lane, width: 30, height: 80, truth: who };
+      // Each walks back in its neighbour's lane.
+      const [left, top] = [3 * (turn === 0 ? age : visit - age), 100 * (who ^ turn)];
+      return { track: objects * turn + who, left, top, width: 30, height: 80, truth: who };
     });
   });
   // Each object has two sides that are nothing alike, and turns half way through a visit.

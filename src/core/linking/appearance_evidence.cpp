@@ -79,6 +79,9 @@ float AppearanceEvidence::logRatioOf(const Sum& before, float kappa, float logMa
 float AppearanceEvidence::logRatio(int earlier, int later) const {
   // Across a gap of this many frames, the overall means count as much as the latest views.
   constexpr float kEvenFrames = 12;
+  // The ratio of the overall means has a ceiling, which is too low to bring an object back far from where it left. So
+  // latest views that match plainly lose at most this much to it.
+  constexpr float kMostLost = 4;
   const Belief& before = forward_[earlier];
   const Belief& after = backward_[later];
   if (before.latest.length * after.latest.length == 0) return 0;
@@ -87,7 +90,7 @@ float AppearanceEvidence::logRatio(int earlier, int later) const {
   const auto gap = static_cast<float>(times_[later].first - times_[earlier].last - 1);
   if (gap > 0 && before.overall.length * after.overall.length > 0) {
     const float overall = logRatioOf(before.overall, before.overall.kappa, before.overall.logMass, after.overall);
-    ratio += (settings_.overallPower * overall - ratio) * gap / (gap + kEvenFrames);
+    ratio += std::max(-kMostLost, (settings_.overallPower * overall - ratio) * gap / (gap + kEvenFrames));
   }
   // Another object may be a look-alike, so likeness is worth only as much as look-alikes are rare.
   if (ratio > 0) return -std::log(lookAlikeShare_ + (1 - lookAlikeShare_) * std::exp(-ratio));
