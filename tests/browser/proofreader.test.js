@@ -14,8 +14,8 @@ const tracks = file('meeting.csv', tracksText());
 const byMotion = { prepare: withDecoder(false) };
 
 /** Opens the tracks with their video, but does not let the video mend them. */
-async function openUnmended({ root, press }) {
-  await root.locator('[data-file="tracks"]').setInputFiles([tracks, video]);
+async function openUnmended({ root, press }, opened = tracks) {
+  await root.locator('[data-file="tracks"]').setInputFiles([opened, video]);
   await press('Go on without it');
 }
 
@@ -134,7 +134,9 @@ test('by touch, two identities are swapped from a frame on, and two others merge
 test('"Are these the same?" is answered from its two pictures, and its moment is looped', () =>
   withView(browser, { ...byMotion, reducedMotion: 'no-preference' }, async (view) => {
     const { page, root, text, work, save } = view;
-    await openUnmended(view);
+    // Blue comes back by the way that it left, which motion alone cannot tell from someone new.
+    const rows = ROWS.map((row) => (row.track === 4 ? { ...row, left: WIDTH - row.width - row.left } : row));
+    await openUnmended(view, file('meeting.csv', tracksText(0, rows)));
     assert.equal(await text('question'), 'Are these the same?');
     const moment = Number((await text('asked')).match(/\d+/));
     const frames = [];
