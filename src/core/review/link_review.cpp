@@ -33,6 +33,7 @@ constexpr int kMostWork = 500'000;
 /// Keeps evenly spaced samples, one for each run.
 void thin(std::vector<Labelling>& samples) {
   std::vector<Labelling> kept;
+  kept.reserve(kRuns);
   for (int run = 0; run < kRuns; ++run) kept.push_back(samples[run * length(samples) / kRuns]);
   samples = std::move(kept);
 }
