@@ -37,6 +37,11 @@ struct Clip {
   std::map<std::string, Vectors> vectors = {};
   /// Its tracks are the true ones, in place of the tracker's.
   bool isTrue = false;
+
+  /// There are none from the source "", which stands for motion alone.
+  [[nodiscard]] Embeddings embeddingsFrom(const std::string& source) const {
+    return source.empty() ? Embeddings{} : Embeddings{vectors.at(source).rows, vectors.at(source).values};
+  }
 };
 
 template <class T>

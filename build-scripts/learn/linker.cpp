@@ -101,8 +101,8 @@ void printLeftOut(Search& search, SamplingSettings LinkModel::*sampling, const L
     if (isNew) search.choose(entry->first, entry->second);
     const float power = (start.*sampling).confidencePower;
     const Score score = trial.run(entry->second);
-    std::cout << trial.clip->folder << ' ' << (trial.source.empty() ? "motion" : trial.source) << ' '
-              << trial.clip->name << ' ' << trial.given() << ' ' << score.idf1 << ' ' << score.expected(power) << '\n'
+    std::cout << trial.kind() << ' ' << trial.clip->name << ' ' << trial.given() << ' ' << score.idf1 << ' '
+              << score.expected(power) << '\n'
               << std::flush;
   }
 }

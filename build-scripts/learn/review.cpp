@@ -13,24 +13,16 @@ constexpr std::array kCounts{5, 10, 20, 30};
 /// A wrong expectation of the error counts for this share of an error of that size.
 constexpr double kCalibrationWeight = 0.3;
 
-struct Run {
-  const Clip* clip;
-  std::string source;
-
-  [[nodiscard]] std::string kind() const { return clip->folder + ", " + (source.empty() ? "motion" : source); }
-};
-
 struct Outcome {
   std::array<double, kCounts.size()> errors{};
   std::array<double, kCounts.size()> expected{};
 };
 
 /// Answers from the truth, and skips where there is none. The review itself never sees the truth.
-Outcome review(const Run& run, const ReviewSettings& settings) {
-  const Vectors none;
-  const Vectors& vectors = run.source.empty() ? none : run.clip->vectors.at(run.source);
-  const std::vector<Row>& rows = run.clip->rows;
-  LinkReview review(recordingOf(rows), {}, {}, {vectors.rows, vectors.values}, {}, kNone, {settings, settings});
+Outcome review(const Trial& trial, const ReviewSettings& settings) {
+  const std::vector<Row>& rows = trial.clip->rows;
+  LinkReview review(recordingOf(rows), {}, {}, trial.clip->embeddingsFrom(trial.source), {}, kNone,
+                    {settings, settings});
   Feedback feedback;
   std::map<double, int> nameOf;
   Outcome outcome;
@@ -52,17 +44,17 @@ Outcome review(const Run& run, const ReviewSettings& settings) {
   return outcome;
 }
 
-/// The mean outcome for each kind of run.
-std::map<std::string, Outcome> meansOf(std::span<const Run> runs, const ReviewSettings& settings) {
-  std::vector<Outcome> outcomes(runs.size());
-  inParallel(length(runs), [&](int at) { outcomes[at] = review(runs[at], settings); });
+/// The mean outcome for each kind of trial.
+std::map<std::string, Outcome> meansOf(std::span<const Trial> trials, const ReviewSettings& settings) {
+  std::vector<Outcome> outcomes(trials.size());
+  inParallel(length(trials), [&](int at) { outcomes[at] = review(trials[at], settings); });
   std::map<std::string, Outcome> means;
-  for (int at = 0; at < length(runs); ++at) {
-    const auto isAlike = [&](const Run& other) { return other.kind() == runs[at].kind(); };
-    const auto count = static_cast<double>(std::count_if(runs.begin(), runs.end(), isAlike));
+  for (int at = 0; at < length(trials); ++at) {
+    const auto isAlike = [&](const Trial& other) { return other.kind() == trials[at].kind(); };
+    const auto count = static_cast<double>(std::count_if(trials.begin(), trials.end(), isAlike));
     for (int k = 0; k < length(kCounts); ++k) {
-      means[runs[at].kind()].errors[k] += outcomes[at].errors[k] / count;
-      means[runs[at].kind()].expected[k] += outcomes[at].expected[k] / count;
+      means[trials[at].kind()].errors[k] += outcomes[at].errors[k] / count;
+      means[trials[at].kind()].expected[k] += outcomes[at].expected[k] / count;
     }
   }
   return means;
@@ -86,7 +78,7 @@ float* field(S& settings) {
 }
 
 /// Searches from this power of the odds, prints the scores, and writes the settings in the order of their fields.
-void learnFrom(std::span<const Run> runs, double power, std::ostream& out) {
+void learnFrom(std::span<const Trial> trials, double power, std::ostream& out) {
   constexpr int kGenerations = 3;
   // One review's error is noisy, so the best quarter must be large enough to average that out.
   constexpr int kPopulation = 20;
@@ -97,11 +89,11 @@ void learnFrom(std::span<const Run> runs, double power, std::ostream& out) {
       {field<&S::margin>, true, 0.22, 0.3},         {field<&S::clarityPower>, true, 0.7, 0.3},
       {field<&S::confidencePower>, true, 1.2, 0.2}, {field<&S::overlapDoubt>, true, 0.03, 0.3}};
   S settings{};
-  minimise(ranges, kGenerations, kPopulation, settings, [&](const auto&) { return lossOf(meansOf(runs, settings)); });
+  minimise(ranges, kGenerations, kPopulation, settings, [&](const auto&) { return lossOf(meansOf(trials, settings)); });
   out << "    {" << std::setprecision(3);
   for (const RangeIn<S>& range : ranges) out << *range.in(settings) << ", ";
   out << "},\n";
-  for (const auto& [kind, mean] : meansOf(runs, settings)) {
+  for (const auto& [kind, mean] : meansOf(trials, settings)) {
     std::cout << kind << ':' << std::fixed << std::setprecision(3);
     for (int k = 0; k < length(kCounts); ++k) std::cout << ' ' << mean.errors[k] << " (" << mean.expected[k] << ')';
     std::cout << '\n';
@@ -112,8 +104,8 @@ void learn(const std::filesystem::path& folder, const std::filesystem::path& out
   constexpr double kMotionPower = 1;
   constexpr double kAppearancePower = 1.5;
   const std::vector<Clip> clips = readClips(folder);
-  std::vector<Run> byMotion;
-  std::vector<Run> withAppearance;
+  std::vector<Trial> byMotion;
+  std::vector<Trial> withAppearance;
   for (const Clip& clip : clips) {
     if (clip.folder != "footage" && clip.folder != "scenes") continue;
     byMotion.push_back({&clip, ""});

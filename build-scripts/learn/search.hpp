@@ -26,8 +26,11 @@ void inParallel(int count, const Work& work) {
 struct Trial {
   const Clip* clip;
   std::string source;
-  /// It has not learnt from this clip's video.
-  const LinkNetwork* network;
+  /// For `run`. It has not learnt from this clip's video.
+  const LinkNetwork* network = nullptr;
+
+  /// The folder and the source, which make a line of the published tables.
+  [[nodiscard]] std::string kind() const { return clip->folder + " " + (source.empty() ? "motion" : source); }
 
   [[nodiscard]] double given() const {
     Answers answers(length(clip->rows));
@@ -43,9 +46,7 @@ struct Trial {
     model.network = *network;
     model.byMotion.confidencePower = model.withAppearance.confidencePower = 1;
     const Recording recording = recordingOf(clip->rows);
-    const Vectors none;
-    const Vectors& vectors = source.empty() ? none : clip->vectors.at(source);
-    const Linker linker(recording, {vectors.rows, vectors.values}, {}, model);
+    const Linker linker(recording, clip->embeddingsFrom(source), {}, model);
     return scoreOf(clip->rows, linker.answersOf(linker.link(Names(), Model())));
   }
 };
@@ -64,7 +65,7 @@ inline float confidencePower(std::vector<Trial> trials, const LinkModel& model) 
     const double power = 1.0 * step / kStepsInOne;
     std::map<std::string, std::pair<double, int>> sums;
     for (int at = 0; at < length(trials); ++at) {
-      auto& [excess, count] = sums[trials[at].clip->folder + trials[at].source];
+      auto& [excess, count] = sums[trials[at].kind()];
       excess += scores[at].expected(power) - scores[at].idf1;
       ++count;
     }

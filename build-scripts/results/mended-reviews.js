@@ -9,11 +9,12 @@ import { formatTable } from './table.js';
 const COUNTS = [0, 5, 10, 20, 40, 80];
 
 /**
+ * For each clip of a folder, the error and its expectation at the start and after each question.
  * @param {string} folder
  * @param {import('./mending-data.js').Source} source
- * @param {boolean} isByPictures
+ * @param {number} questions
  */
-async function reviewAll(folder, source, isByPictures) {
+export async function reviewAll(folder, source, questions, isByPictures = false) {
   const reviews = [];
   for (const clip of clipsIn(folder)) {
     const { table, appearance } = await openClip(clip, source);
@@ -21,7 +22,7 @@ async function reviewAll(folder, source, isByPictures) {
     const errorOf = (/** @type {{ identity: ArrayLike<number> }} */ { identity }) => 1 - idf1(table, identity);
     const first = resolveIdentities(table, options);
     const start = { error: errorOf(first), expected: 1 - meanOf([...first.confidence], Number), milliseconds: 0 };
-    reviews.push([start, ...answerFromTruth(table, Math.max(...COUNTS), { options, errorOf, isByPictures })]);
+    reviews.push([start, ...answerFromTruth(table, questions, { options, errorOf, isByPictures })]);
   }
   return reviews;
 }
@@ -35,7 +36,7 @@ export async function printMendedReviews() {
     ['footage', 'video', 'same or different'],
     ['scenes', 'motion', 'names'],
   ])) {
-    const reviews = await reviewAll(folder, source, answers !== 'names');
+    const reviews = await reviewAll(folder, source, Math.max(...COUNTS), answers !== 'names');
     const after = COUNTS.map((count) => {
       const steps = reviews.map((all) => all[Math.min(count, all.length - 1)]);
       return `${meanOf(steps, ({ error }) => error).toFixed(3)} (${meanOf(steps, ({ expected }) => expected).toFixed(3)})`;

@@ -4,9 +4,8 @@ import { test } from 'node:test';
 import { dataSets } from '../../build-scripts/results/data-sets.js';
 import { idf1 } from '../../build-scripts/results/idf1.js';
 import { measure } from '../../build-scripts/results/measure.js';
+import { reviewAll } from '../../build-scripts/results/mended-reviews.js';
 import { meanOf, measureMending } from '../../build-scripts/results/mending.js';
-import { clipsIn, openClip } from '../../build-scripts/results/mending-data.js';
-import { answerFromTruth } from '../../build-scripts/results/reviewer.js';
 import { fadingVote } from '../../build-scripts/results/votes.js';
 import { assertClose, range } from '../support/numbers.js';
 import { tableFrom, uniforms } from '../support/rows.js';
@@ -87,13 +86,8 @@ for (const [folder, source, most] of [
   ['scenes', 'motion', 0.15],
 ]) {
   test(`20 answers mend ${folder} by ${source}, with honest confidence`, { skip: withoutSharedData }, async () => {
-    const reviews = [];
-    for (const clip of clipsIn(folder)) {
-      const { table, appearance } = await openClip(clip, source);
-      const errorOf = ({ identity }) => 1 - idf1(table, identity);
-      reviews.push(answerFromTruth(table, 20, { options: { anonymous: true, appearance }, errorOf }).at(-1));
-    }
-    const [error, expected] = ['error', 'expected'].map((name) => meanOf(reviews, (last) => last[name]));
+    const reviews = await reviewAll(folder, source, 20);
+    const [error, expected] = ['error', 'expected'].map((name) => meanOf(reviews, (steps) => steps.at(-1)[name]));
     assert.ok(error < most, String(error));
     assertClose(expected, error, error / 3);
   });

@@ -1,9 +1,8 @@
 #include "permsphere/recording/identify.hpp"
 
-#include <set>
-
 #include "permsphere/common/limits.hpp"
 #include "permsphere/fitting/fit.hpp"
+#include "permsphere/naming/roster_coverage.hpp"
 
 namespace permsphere {
 namespace {
@@ -39,64 +38,22 @@ std::pair<Naming, Model> findWith(const Recording& recording, const KnownNames& 
   return model ? std::pair(finder.find(*model, progress), *model) : learn(finder, progress);
 }
 
-/// Whether the labels for which `isCounted` holds are read too often to be misreads of a roster's. On tracker files
-/// with a whole roster, the misreads that pass for names have up to a tenth of the readings, and seldom more.
-template <class Test>
-bool areOftenRead(const Recording& recording, const std::set<int>& listed, const Test& isCounted) {
-  constexpr double kLeastShare = 0.12;
-  double inside = 0;
-  double outside = 0;
-  for (const Reading& reading : recording.readings()) {
-    if (listed.contains(reading.label)) {
-      inside += 1;
-    } else if (isCounted(reading.label)) {
-      outside += 1;
-    }
-  }
-  return outside > kLeastShare * (inside + outside);
-}
-
-/// The labels of the names that were found, but for those of the roster and their misspellings. A label is one if it
-/// resembles a name that is never read, or resembles any name too closely for chance.
-std::set<int> outsidersAmong(const Names& found, const std::set<int>& listed, const Recording& recording) {
-  // One wrong character in five or more passes this. Shorter names, such as shirt numbers, often differ in just one.
-  constexpr double kBeyondChance = 1000;
-  std::set<int> unread = listed;
-  for (const Reading& reading : recording.readings()) unread.erase(reading.label);
-  std::set<int> outsiders;
-  for (const Name& name : found.identities()) {
-    if (listed.contains(name.label)) continue;
-    const Names::Resemblance resemblance = found.resemblanceOf(found.labels()[name.label]);
-    const auto explains = [&](const std::pair<int, double>& near) {
-      const int label = found.identities()[near.first].label;
-      return unread.contains(label) || (listed.contains(label) && near.second > kBeyondChance * resemblance.stray);
-    };
-    if (std::none_of(resemblance.near.begin(), resemblance.near.end(), explains)) outsiders.insert(name.label);
-  }
-  return outsiders;
-}
-
 /// A roster may list only some of the objects that are read, such as one team. Were the others' readings all taken for
 /// misreads, the reader would seem useless and the roster's names would land on them. So the model is fitted to all
 /// the names that can be found, and those that the roster lacks become outsiders.
 std::pair<Naming, Model> findWithRoster(const Recording& recording, const KnownNames& roster,
                                         const std::optional<Model>& model, const Progress& progress) {
   constexpr double kOpenShare = 0.6;
-  std::set<int> listed;
-  for (const Name& name : roster.known) listed.insert(name.label);
-  if (recording.named() > kMostNames || !areOftenRead(recording, listed, [](int) { return true; })) {
-    return findWith(recording, roster, model, progress);
-  }
+  const RosterCoverage coverage(recording, roster.known);
+  if (recording.named() > kMostNames || !coverage.mayBePartial()) return findWith(recording, roster, model, progress);
   KnownNames open = roster;
   open.complete = false;
   const auto [everyone, used] = findWith(recording, open, model, progress.stage(0, kOpenShare));
-  const std::set<int> outsiders = outsidersAmong(everyone.names, listed, recording);
+  const std::vector<int> outsiders = coverage.outsidersAmong(everyone.names);
   const Progress rest = progress.stage(kOpenShare, 1);
-  if (!areOftenRead(recording, listed, [&](int label) { return outsiders.contains(label); })) {
-    return findWith(recording, roster, model, rest);
-  }
+  if (outsiders.empty()) return findWith(recording, roster, model, rest);
   Naming naming = NameFinder(recording, roster).find(used, rest);
-  naming.names = {roster.labels, naming.names.identities(), roster.groups, 0, {outsiders.begin(), outsiders.end()}};
+  naming.names = {roster.labels, naming.names.identities(), roster.groups, 0, outsiders};
   return {std::move(naming), used};
 }
 
