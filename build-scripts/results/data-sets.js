@@ -4,10 +4,12 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { withOtherHalvesHidden } from './halves.js';
 
+/** @import { TracksTable } from 'permsphere/tracks' */
+
 /**
  * Files that are scored together, by the mean of their figures. With `copiesOf`, each stands for the copies that it makes.
  * @typedef {{ name: string, files: string[], label?: string, roster?: string[],
- *   copiesOf?: (text: string) => string[] }} DataSet
+ *   copiesOf?: (table: TracksTable) => TracksTable[] }} DataSet
  */
 
 export const dataFolder = fileURLToPath(new URL('../../../shared/data/', import.meta.url));

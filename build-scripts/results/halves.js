@@ -1,41 +1,36 @@
 /** Other choices of which of the ants' readings are hidden, as one choice alone leaves much to chance. */
 
+/** @import { TracksTable } from 'permsphere/tracks' */
+
 /** The published choice is not among them. */
 const CHOICES = 20;
 
 /**
- * Copies of a CSV in which each track has a label or a truth. In each copy about half of the tracks, chosen at random,
+ * Copies of a table in which each track has a label or a truth. In each copy about half of the tracks, chosen at random,
  * have that name as one reading in their middle, and the others have it as their truth.
- * @param {string} text It has no quotes.
+ * @param {TracksTable} table
+ * @returns {TracksTable[]}
  */
-export function withOtherHalvesHidden(text) {
-  const [header, ...rows] = text
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(','));
-  const [track, label, truth] = ['track', 'label', 'truth'].map((name) => header.indexOf(name));
-  /** @type {Map<string, string[][]>} */
+export function withOtherHalvesHidden(table) {
+  /** @type {Map<number, { rows: number[], name?: string }>} */
   const tracks = new Map();
-  for (const row of rows) {
-    if (!tracks.has(row[track])) tracks.set(row[track], []);
-    tracks.get(row[track])?.push(row);
-  }
-  // This is Park and Miller's generator.
+  table.track.forEach((track, row) => {
+    const own = tracks.get(track) ?? { rows: [] };
+    tracks.set(track, own);
+    own.rows.push(row);
+    own.name ??= table.labels[table.label[row]] ?? table.truths?.[table.truth?.[row] ?? -1];
+  });
+  const names = [...new Set([...table.labels, ...(table.truths ?? [])])];
+  // This is Park and Miller's generator. With another, the published figure would be of other halves.
   const [multiplier, modulus] = [48271, 2 ** 31 - 1];
   let state = 1;
-  const isRead = () => {
-    state = (state * multiplier) % modulus;
-    return state < modulus / 2;
-  };
   return Array.from({ length: CHOICES }, () => {
-    for (const own of tracks.values()) {
-      const name = own.map((row) => row[label] || row[truth]).find(Boolean) ?? '';
-      const read = isRead();
-      own.forEach((row, at) => {
-        row[label] = read && at === own.length >> 1 ? name : '';
-        row[truth] = read ? '' : name;
-      });
+    const [label, truth] = [table.label, table.label].map((column) => column.map(() => -1));
+    for (const { rows, name = '' } of tracks.values()) {
+      state = (state * multiplier) % modulus;
+      if (state < modulus / 2) label[rows[rows.length >> 1]] = names.indexOf(name);
+      else for (const row of rows) truth[row] = names.indexOf(name);
     }
-    return [header, ...rows].join('\n');
+    return { ...table, label, labels: names, truth, truths: names };
   });
 }

@@ -23,10 +23,8 @@ function figuresOf(table, result) {
  * How each method does on a set of files, in the mean over them. Only the best vote is tuned against the truth.
  * @param {import('./data-sets.js').DataSet} set
  */
-export function measure({ files, label, roster: identities, copiesOf }) {
-  /** @type {(file: string) => (string | Uint8Array)[]} */
-  const contentsOf = (file) => (copiesOf ? copiesOf(readFileSync(file, 'utf8')) : [readFileSync(file)]);
-  const tables = files.flatMap(contentsOf).map((contents) => readTracks(contents, { columns: { label } }));
+export function measure({ files, label, roster: identities, copiesOf = (table) => [table] }) {
+  const tables = files.flatMap((file) => copiesOf(readTracks(readFileSync(file), { columns: { label } })));
   if (!tables.every(({ truth }) => truth)) throw new Error('it has no truth column to score against');
   /** @param {Parameters<typeof figuresOf>[1][]} results */
   const mean = (results) => {
