@@ -30,27 +30,29 @@ std::vector<Range> appearanceRanges() {
   constexpr auto kSampling = &LinkModel::withAppearance;
   constexpr auto kAxes = &LinkModel::appearance;
   constexpr auto kWeights = &LinkModel::weights;
-  return {anyNumber<kSampling, &SamplingSettings::trackerOdds>(0, 0.4),
+  return {anyNumber<kSampling, &SamplingSettings::trackerOdds>(-0.1, 0.25),
           positive<kSampling, &SamplingSettings::usualErrorRate>(0.36, 0.15),
-          positive<kSampling, &SamplingSettings::temperature>(0.72, 0.12),
+          positive<kSampling, &SamplingSettings::temperature>(0.67, 0.08),
           positive<kSampling, &SamplingSettings::margin>(0.05, 0.5),
           // These three are held still. The clips hardly tell their values apart, but others miss swaps in short files.
           positive<kAxes, &AppearanceSettings::pairFrames>(17.2, 0),
           positive<kAxes, &AppearanceSettings::ridge>(0.6882, 0),
           positive<kAxes, &AppearanceSettings::lastingPower>(0.2337, 0),
-          positive<kAxes, &AppearanceSettings::visiblePower>(2, 0.3),
-          positive<kWeights, &AppearanceWeights::viewFrames>(20, 0.3),
-          positive<kWeights, &AppearanceWeights::dimension>(27, 0.25),
-          positive<kWeights, &AppearanceWeights::fadeShare>(0.33, 0.2),
-          positive<kWeights, &AppearanceWeights::fadeFrames>(100, 0.4),
-          positive<kWeights, &AppearanceWeights::power>(0.55, 0.25),
-          positive<kWeights, &AppearanceWeights::robustScale>(6, 0.4),
-          anyNumber<kWeights, &AppearanceWeights::returnOdds>(-0.7, 0.4),
-          positive<kWeights, &AppearanceWeights::newcomerSlope>(2.3, 0.25),
-          positive<kWeights, &AppearanceWeights::distanceSlope>(2.5, 0.25),
-          positive<kWeights, &AppearanceWeights::overallLength>(250, 0.25),
-          positive<kWeights, &AppearanceWeights::overallShare>(0.63, 0.06),
-          positive<kWeights, &AppearanceWeights::overallPower>(0.9, 0.12)};
+          positive<kAxes, &AppearanceSettings::visiblePower>(1.8, 0.3),
+          positive<kWeights, &AppearanceWeights::viewFrames>(17.5, 0.2),
+          positive<kWeights, &AppearanceWeights::dimension>(25, 0.15),
+          positive<kWeights, &AppearanceWeights::fadeShare>(0.26, 0.15),
+          positive<kWeights, &AppearanceWeights::fadeFrames>(95, 0.3),
+          positive<kWeights, &AppearanceWeights::power>(0.68, 0.15),
+          positive<kWeights, &AppearanceWeights::robustScale>(7, 0.3),
+          anyNumber<kWeights, &AppearanceWeights::returnOdds>(-1.3, 0.3),
+          positive<kWeights, &AppearanceWeights::newcomerSlope>(2.3, 0.15),
+          positive<kWeights, &AppearanceWeights::distanceSlope>(2.35, 0.15),
+          positive<kWeights, &AppearanceWeights::overallViews>(30, 0.3),
+          positive<kWeights, &AppearanceWeights::overallShare>(0.81, 0.04),
+          positive<kWeights, &AppearanceWeights::overallPower>(0.89, 0.12),
+          positive<kWeights, &AppearanceWeights::fewViews>(2.2, 0.3),
+          positive<kWeights, &AppearanceWeights::overallOdds>(0.67, 0.3)};
 }
 
 /// A network for each video that has learnt from all the others, and for "" one that has learnt from all.

@@ -1,4 +1,5 @@
 #include <Eigen/Eigenvalues>
+#include <numeric>
 #include <set>
 
 #include "permsphere/appearance/principal_axes.hpp"
@@ -134,21 +135,30 @@ TEST_CASE("a segment that is in no doubt is worth asking about if a doubted one 
   CHECK(worth[3] == 0);
 }
 
-TEST_CASE("of two returns that motion does not expect, the nearer is the likelier") {
-  const Recording recording(
-      {std::vector{0.0, 50.0, 50.0}, std::vector{0, 1, 2}, std::vector{0.0, 1.0, 100.0}, std::vector(3, 0.0)}, 0);
+TEST_CASE("of two returns that motion does not expect, the nearer is the likelier, unless both are far") {
+  const std::vector sizes(4, 1.0);
+  const Recording recording({std::vector{0.0, 50.0, 50.0, 50.0},
+                             std::vector{0, 1, 2, 3},
+                             std::vector{0.0, 1.0, 20.0, 90.0},
+                             std::vector(4, 0.0),
+                             {},
+                             {},
+                             sizes,
+                             sizes},
+                            0);
   const Paths paths(recording);
   const Kinematics kinematics(recording, paths);
   LinkNetwork network{};
   network.rows.back()[LinkNetwork::kBias] = Links::kNegligible;
   const Links links(paths, kinematics, cutTracklets(paths, kinematics), network);
-  const auto leadOfNearer = [&](float distanceSlope) {
+  const auto leadOfNearer = [&](int nearer, float distanceSlope) {
     ChainSampler sampler(links, {}, {}, {.logOdds = 0, .newcomerSlope = 0, .distanceSlope = distanceSlope});
     sampler.adopt(links.previousInTrack);
-    return sampler.oddsWithReturns(0, 1) - sampler.oddsWithReturns(0, 2);
+    return sampler.oddsWithReturns(0, nearer) - sampler.oddsWithReturns(0, nearer + 1);
   };
-  CHECK(leadOfNearer(0) == 0);
-  CHECK(leadOfNearer(2) > 0.5);
+  CHECK(leadOfNearer(1, 0) == 0);
+  CHECK(leadOfNearer(1, 2) > 0.5);
+  CHECK(leadOfNearer(2, 2) == 0);
 }
 
 TEST_CASE("the sampler draws each link about as often as enumeration says") {
@@ -188,7 +198,7 @@ TEST_CASE("the log ratio of two views is close to that of the exact von Mises-Fi
   const Recording recording({std::vector{0.0, 1.0}, std::vector{0, 1}, zeros, zeros}, 0);
   const Paths paths(recording);
   const std::vector<Tracklet> tracklets = cutTracklets(paths, Kinematics(recording, paths));
-  const AppearanceWeights weights{1, kDimension, 0, 1, 1, 1e5F, 0, 0, 0, 100, 0.5F, 1};
+  const AppearanceWeights weights{1, kDimension, 0, 1, 1, 1e5F, 0, 0, 0, 100, 0.5F, 1, 1, 0};
   const auto logMass = [](double kappa) {
     return kappa + logPeakDensity(kDimension, 0) - logPeakDensity(kDimension, kappa);
   };
@@ -204,6 +214,35 @@ TEST_CASE("the log ratio of two views is close to that of the exact von Mises-Fi
     const double exact = logMass(kappa * std::sqrt(2 + 2 * cosine)) - 2 * logMass(kappa);
     CHECK(std::abs(evidence.logRatio(0, 1) - exact) < 0.3 + 0.04 * std::abs(exact));
   }
+}
+
+TEST_CASE("the overall means of two long chains make up for one misleading view, but not for a lasting change") {
+  constexpr int kRows = 960;
+  std::vector<double> times(kRows);
+  std::iota(times.begin(), times.end(), 0);
+  const std::vector<double> zeros(kRows);
+  const Recording recording({times, std::vector(kRows, 0), zeros, zeros}, 0);
+  const Paths paths(recording);
+  std::vector<Tracklet> tracklets;
+  Appearance appearance;
+  appearance.sameCosine = 0.9F;
+  appearance.lookAlikeShare = 0;
+  for (int first = 0; first < kRows; first += 24) {
+    tracklets.push_back({first, first + 23, first, first + 23});
+    appearance.samples.push_back({first, 1, {1}});
+  }
+  const int middle = length(tracklets) / 2;
+  const auto ratioWithOthers = [&](int views, float overallOdds) {
+    for (int at = middle; at < middle + views; ++at) appearance.samples[at].direction = {0, 1};
+    AppearanceWeights weights = learntLinkModel().weights;
+    weights.overallOdds = overallOdds;
+    AppearanceEvidence evidence(paths, tracklets, appearance, weights);
+    for (int at = 0; at < middle; ++at) evidence.passForward(at, at - 1);
+    for (int at = 2 * middle - 1; at >= middle; --at) evidence.passBackward(at, at + 1 < 2 * middle ? at + 1 : kNone);
+    return evidence.logRatio(middle - 1, middle);
+  };
+  CHECK(ratioWithOthers(1, 1) > ratioWithOthers(1, 0) + 2);
+  CHECK(ratioWithOthers(middle, 1) < -4);
 }
 
 TEST_CASE("principal axes have the eigenvalues that Eigen finds") {

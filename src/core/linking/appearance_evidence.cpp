@@ -6,12 +6,12 @@ AppearanceEvidence::AppearanceEvidence(const Paths& paths, std::span<const Track
                                        const Appearance& appearance, const AppearanceWeights& settings)
     : settings_(settings),
       halfDimension_(settings.dimension / 2),
+      // Two views of one object have the square of the resultant as their mean cosine.
+      viewKappa_(kappaFor(std::sqrt(appearance.sameCosine))),
       lookAlikeShare_(appearance.lookAlikeShare),
       own_(tracklets.size()),
       forward_(tracklets.size()),
       backward_(tracklets.size()) {
-  // Two views of one object have the square of the resultant as their mean cosine.
-  const float viewKappa = kappaFor(std::sqrt(appearance.sameCosine));
   for (const Tracklet& one : tracklets) times_.push_back({paths.timeOf(one.first), paths.timeOf(one.last)});
   const std::vector<int> trackletOf = trackletOfPoints(tracklets);
   const auto& samples = appearance.samples;
@@ -23,7 +23,7 @@ AppearanceEvidence::AppearanceEvidence(const Paths& paths, std::span<const Track
       if (paths.points[samples[other].point].track != paths.points[samples[i].point].track) continue;
       frames = std::min(frames, std::abs(paths.timeOf(samples[other].point) - paths.timeOf(samples[i].point)));
     }
-    const float kappa = viewKappa * samples[i].weight * static_cast<float>(frames) / settings.viewFrames;
+    const float kappa = viewKappa_ * samples[i].weight * static_cast<float>(frames) / settings.viewFrames;
     simd::addScaled(own_[trackletOf[samples[i].point]].data(), samples[i].direction.data(), kappa,
                     Appearance::kDimension);
   }
@@ -46,8 +46,7 @@ float AppearanceEvidence::fadedKappa(const Sum& latest, int from, int to) const 
 }
 
 void AppearanceEvidence::measure(Sum& sum, float share) const {
-  const float squared = simd::dot(sum.vector.data(), sum.vector.data(), Appearance::kDimension);
-  sum.length = std::sqrt(squared);
+  const float squared = sum.length * sum.length;
   sum.resultant = share * sum.length / (halfDimension_ + std::sqrt(squared + halfDimension_ * halfDimension_));
   sum.kappa = share < 1 ? kappaFor(sum.resultant) : sum.length;
   sum.logMass = logMass(sum.kappa);
@@ -63,10 +62,14 @@ void AppearanceEvidence::pass(std::vector<Belief>& beliefs, int tracklet, int ne
     };
     const Belief& before = beliefs[neighbour];
     add(latest, before.latest, fadedKappa(before.latest, neighbour, tracklet));
-    add(overall, before.overall, std::min(before.overall.length, settings_.overallLength * memory_));
+    add(overall, before.overall, std::min(before.overall.length, settings_.overallViews * viewKappa_ * memory_));
+  }
+  for (Sum* sum : {&latest, &overall}) {
+    sum->length = std::sqrt(simd::dot(sum->vector.data(), sum->vector.data(), Appearance::kDimension));
   }
   measure(latest, 1);
-  measure(overall, settings_.overallShare);
+  const float views = overall.length > 0 ? overall.length / viewKappa_ : 0;
+  measure(overall, settings_.overallShare * std::sqrt(views / (views + settings_.fewViews)));
 }
 
 float AppearanceEvidence::logRatioOf(const Sum& before, float kappa, float logMassBefore, const Sum& after) const {
@@ -77,20 +80,18 @@ float AppearanceEvidence::logRatioOf(const Sum& before, float kappa, float logMa
 }
 
 float AppearanceEvidence::logRatio(int earlier, int later) const {
-  // Across a gap of this many frames, the overall means count as much as the latest views.
+  // The odds of the overall means against the latest views rise by one with every so many frames of a gap.
   constexpr float kEvenFrames = 12;
-  // The ratio of the overall means has a ceiling, which is too low to bring an object back far from where it left. So
-  // latest views that match plainly lose at most this much to it.
-  constexpr float kMostLost = 4;
   const Belief& before = forward_[earlier];
   const Belief& after = backward_[later];
   if (before.latest.length * after.latest.length == 0) return 0;
   const float kappa = fadedKappa(before.latest, earlier, later);
   float ratio = settings_.power * logRatioOf(before.latest, kappa, logMass(kappa), after.latest);
-  const auto gap = static_cast<float>(times_[later].first - times_[earlier].last - 1);
-  if (gap > 0 && before.overall.length * after.overall.length > 0) {
+  if (before.overall.length * after.overall.length > 0) {
+    const auto gap = static_cast<float>(std::max(0.0, times_[later].first - times_[earlier].last - 1));
+    const float odds = settings_.overallOdds + gap / kEvenFrames;
     const float overall = logRatioOf(before.overall, before.overall.kappa, before.overall.logMass, after.overall);
-    ratio += std::max(-kMostLost, (settings_.overallPower * overall - ratio) * gap / (gap + kEvenFrames));
+    ratio += (settings_.overallPower * overall - ratio) * odds / (1 + odds);
   }
   // Another object may be a look-alike, so likeness is worth only as much as look-alikes are rare.
   if (ratio > 0) return -std::log(lookAlikeShare_ + (1 - lookAlikeShare_) * std::exp(-ratio));

@@ -9,9 +9,9 @@ namespace permsphere {
 /// shortens it, as in the paper's filter. The normaliser is Amos's closed-form bound, as it is needed millions of
 /// times.
 ///
-/// The filter mostly holds the latest views. Those suit a link to the next frame, but an object that leaves shows its
-/// back, and when it returns its front. So across a gap, the means of the views on the whole chains are compared
-/// instead.
+/// The filter mostly holds the latest views. But those may show a passing neighbour, and an object that leaves shows
+/// its back and returns showing its front. So the means of the views on the whole chains are compared too, and count
+/// for more the longer the gap.
 class AppearanceEvidence : public ChainEvidence {
  public:
   AppearanceEvidence(const Paths& paths, std::span<const Tracklet> tracklets, const Appearance& appearance,
@@ -48,7 +48,7 @@ class AppearanceEvidence : public ChainEvidence {
   [[nodiscard]] float kappaFor(float resultant) const;
   /// The κ that is left of a belief by the time of another tracklet.
   [[nodiscard]] float fadedKappa(const Sum& latest, int from, int to) const;
-  /// Works out the rest of a sum from its vector, given the share of its resultant length that counts.
+  /// Works out the rest of a sum from its vector and length, given the share of its resultant length that counts.
   void measure(Sum& sum, float share) const;
   /// The log of the ratio for two sums being of one direction, with this κ for the first.
   [[nodiscard]] float logRatioOf(const Sum& before, float kappa, float logMassBefore, const Sum& after) const;
@@ -56,6 +56,7 @@ class AppearanceEvidence : public ChainEvidence {
 
   const AppearanceWeights& settings_;
   float halfDimension_;
+  float viewKappa_;
   float lookAlikeShare_;
   float memory_ = 1;
   std::vector<Times> times_;

@@ -35,10 +35,13 @@ float ChainSampler::returnOdds(int earlier, int later) const {
   constexpr float kLeapCost = 6;
   constexpr float kLeapFrames = 10;
   // An object often comes back by the way that it left. The odds are as given at the usual distance, and rise no
-  // further within the near one. Both are in sizes of the object.
+  // further within the near one. Beyond the far one it came by another way, and one is as likely as the next. All
+  // three are in sizes of the object.
   constexpr float kNearSizes = 2;
   constexpr float kUsualSizes = 3.5F;
-  const float farness = std::log((kNearSizes + links_.distance(earlier, later)) / (kNearSizes + kUsualSizes));
+  constexpr float kFarSizes = 9;
+  const float distance = std::min(kFarSizes, links_.distance(earlier, later));
+  const float farness = std::log((kNearSizes + distance) / (kNearSizes + kUsualSizes));
   const int left = tracklets_[earlier].lastFrame;
   const int back = tracklets_[later].firstFrame;
   const float newcomers = std::max(0.0F, newcomersBefore_[back] - newcomersBefore_[left + 1]);
@@ -284,7 +287,8 @@ void ChainSampler::adopt(Indices previous) {
 }
 
 void ChainSampler::restart(int sweeps, Random& random, const Progress& progress) {
-  constexpr float kFirstMemory = 0.02F;
+  // The first sweep compares little more than neighbouring views, which puts a swap at its very frame.
+  constexpr float kFirstMemory = 0.002F;
   setChains(links_.previousInTrack);
   isSettling_ = true;
   for (int done = 1; done <= sweeps; ++done) {

@@ -5,23 +5,39 @@
 namespace permsphere {
 namespace {
 
-/// Gives each tracklet the identity that most samples give it, of those that are free. That of `reference` starts
-/// ahead by the margin, and wins a tie.
-Labelling voted(std::span<const Tracklet> tracklets, std::span<const Labelling> samples, const Labelling& reference,
-                int names, float margin) {
+struct VoteResult {
+  Labelling labelling;
+  /// The votes for the identities that were chosen, each counted for every row of its tracklet.
+  double support = 0;
+};
+
+/// Gives each tracklet the identity that most samples give it, of those that are free, once all are aligned with
+/// `reference`. That of `given` starts ahead by the margin, and wins a tie.
+VoteResult voted(std::span<const Tracklet> tracklets, std::span<const Labelling> samples, const Labelling& given,
+                 const Labelling& reference, int names, float margin) {
   const int count = length(tracklets);
+  const Labelling ahead = aligned(tracklets, given, reference, names);
   std::vector<Labelling> renamed;
   for (const Labelling& sample : samples) renamed.push_back(aligned(tracklets, sample, reference, names));
   PairWeights votes;
   for (int at = 0; at < count; ++at) {
-    votes.add(at, reference[at], 0.5 + margin * static_cast<float>(samples.size()));
-    for (const Labelling& sample : renamed) votes.add(at, sample[at], 1);
+    int agreeing = 0;
+    for (const Labelling& sample : renamed) {
+      if (sample[at] == ahead[at]) {
+        ++agreeing;
+      } else {
+        votes.add(at, sample[at], 1);
+      }
+    }
+    votes.add(at, ahead[at], agreeing + 0.5 + margin * static_cast<float>(samples.size()));
   }
   Labelling chosen(count, kNone);
+  double support = 0;
   Occupancy occupancy;
   for (const auto& [at, identity] : votes.ranked()) {
     if (chosen[at] != kNone || !occupancy.isFree(identity, tracklets[at])) continue;
     chosen[at] = identity;
+    support += votes.of(at, identity) * tracklets[at].rows();
     if (identity != names - 1) occupancy.take(identity, tracklets[at]);
   }
   std::vector<int> firstOf(names + 2 * count, kNone);
@@ -30,7 +46,7 @@ Labelling voted(std::span<const Tracklet> tracklets, std::span<const Labelling> 
     if (identity >= names && firstOf[identity] == kNone) firstOf[identity] = at;
     if (identity == kNone || identity >= names) identity = names + (identity == kNone ? at : firstOf[identity]);
   }
-  return chosen;
+  return {std::move(chosen), support};
 }
 
 }  // namespace
@@ -47,9 +63,20 @@ void Occupancy::take(int identity, const Tracklet& tracklet) {
 Labelling aligned(std::span<const Tracklet> tracklets, Labelling labelling, const Labelling& reference, int names) {
   const int count = length(tracklets);
   PairWeights shared;
+  // An identity mostly keeps its partner from one tracklet to the next, so its rows are added a stretch at a time.
+  std::vector<std::pair<int, int>> stretches(names + count);
+  const auto close = [&](int own) {
+    auto& [other, rows] = stretches[own];
+    if (rows > 0) shared.add(own, other, std::exchange(rows, 0));
+  };
   for (int at = 0; at < count; ++at) {
-    if (std::min(labelling[at], reference[at]) >= names) shared.add(labelling[at], reference[at], tracklets[at].rows());
+    if (std::min(labelling[at], reference[at]) < names) continue;
+    auto& [other, rows] = stretches[labelling[at]];
+    if (other != reference[at]) close(labelling[at]);
+    other = reference[at];
+    rows += tracklets[at].rows();
   }
+  for (int own = names; own < names + count; ++own) close(own);
   std::vector<int> partner(names + count, kNone);
   std::vector<bool> isTaken(names + count);
   for (const auto& [own, other] : shared.ranked()) {
@@ -74,11 +101,21 @@ const Labelling& nearestSample(std::span<const Tracklet> tracklets, std::span<co
   return samples[std::max_element(agreeing.begin(), agreeing.end()) - agreeing.begin()];
 }
 
+// How the samples are renamed depends on the start. If a swap is in the middle of two tracks, half of them may be
+// renamed each way, and no vote from the tracks then mends it. A start from a sample has no such tie.
 void improveByVoting(std::span<const Tracklet> tracklets, std::span<const Labelling> samples, int names, float margin,
-                     Labelling& labelling) {
+                     Labelling& labelling, int otherStarts) {
   // The first round joins each stretch to the longest of its object, and the second what that has brought within reach.
-  constexpr int kRounds = 2;
-  for (int round = 0; round < kRounds; ++round) labelling = voted(tracklets, samples, labelling, names, margin);
+  const auto from = [&](const Labelling& start) {
+    const VoteResult first = voted(tracklets, samples, labelling, start, names, margin);
+    return voted(tracklets, samples, labelling, first.labelling, names, margin);
+  };
+  VoteResult best = from(labelling);
+  for (int start = 0; start < otherStarts; ++start) {
+    VoteResult other = from(samples[start * length(samples) / otherStarts]);
+    if (other.support > best.support) best = std::move(other);
+  }
+  labelling = std::move(best.labelling);
 }
 
 }  // namespace permsphere

@@ -32,7 +32,8 @@ const Labelling& nearestSample(std::span<const Tracklet> tracklets, std::span<co
 
 /// Changes a labelling so that it agrees with the samples on more rows, which is to raise its expected IDF1. A tracklet
 /// takes another identity only if that leads by `margin`, a share of the samples. No identity is in two places at once.
+/// The vote is also started from `otherStarts` of the samples, and the result with the most votes is kept.
 void improveByVoting(std::span<const Tracklet> tracklets, std::span<const Labelling> samples, int names, float margin,
-                     Labelling& labelling);
+                     Labelling& labelling, int otherStarts = 0);
 
 }  // namespace permsphere

@@ -16,6 +16,8 @@ constexpr int kFewestRuns = 3;
 constexpr int kMostRuns = 12;
 /// Runs by motion alone cost far less, and disagree more.
 constexpr int kMostMotionRuns = 48;
+/// The vote starts from the tracks, and from a sample of each of at most so many runs.
+constexpr int kMostStarts = 8;
 /// The log odds of a return that only readings can speak for. One reading of a name on each side outweighs it.
 constexpr float kUnseenReturnOdds = -4;
 
@@ -178,7 +180,8 @@ class Linker::Attempt {
         samples_(sample(objects, progress.stage(0.2, 0.9))) {
     Random naming(2);
     result_ = objects == kNone ? readings_.label(links_->previousInTrack, naming) : samples_[0];
-    improveByVoting(tracklets(), samples_, readings_.classes(), settings_.margin, result_);
+    const int starts = std::min(kMostStarts, length(samples_) / kSamplesEach);
+    improveByVoting(tracklets(), samples_, readings_.classes(), settings_.margin, result_, starts);
     readings_.enforce(result_);
     if (objects != kNone) keepTo(objects);
   }

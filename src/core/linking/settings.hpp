@@ -39,11 +39,15 @@ struct AppearanceWeights {
   float newcomerSlope;
   /// They also fall by this times the logarithm of the distance from where it left.
   float distanceSlope;
-  /// The sum of a chain's views is shortened to this length as each is added, so that early ones fade in the end.
-  float overallLength;
-  /// The share of that sum's resultant length that holds across an absence, and the power of the likelihood there.
+  /// The sum of a chain's views is shortened to the length of so many as each is added, so that early ones fade.
+  float overallViews;
+  /// The share of that sum's resultant length that holds on another visit, and the power of the likelihood there.
   float overallShare;
   float overallPower;
+  /// A few views share their pose and their background. With so many, the square of that share is halved.
+  float fewViews;
+  /// The weight of the overall means against the latest views, as odds, in a link from one frame to the next.
+  float overallOdds;
 };
 
 /// All that `npm run learn -- linker` learns.

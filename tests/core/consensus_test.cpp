@@ -1,0 +1,39 @@
+#include "permsphere/linking/consensus.hpp"
+
+#include "support.hpp"
+
+namespace permsphere::testing {
+namespace {
+
+/// Two tracks of 100 rows, side by side and both cut before frames 45 and 55. They take turns in the list.
+std::vector<Tracklet> twoTracksCutInTheMiddle() {
+  std::vector<Tracklet> tracklets;
+  for (const auto& [first, last] : {std::pair(0, 44), std::pair(45, 54), std::pair(55, 99)}) {
+    for (const int start : {0, 100}) tracklets.push_back({start + first, start + last, first, last});
+  }
+  return tracklets;
+}
+
+TEST_CASE("the vote mends a swap that every sample has, though they put it on either side of the middle") {
+  const std::vector<Labelling> samples{{1, 2, 2, 1, 2, 1}, {1, 2, 1, 2, 2, 1}};
+  Labelling result{1, 2, 1, 2, 1, 2};
+  improveByVoting(twoTracksCutInTheMiddle(), samples, 1, 0.05F, result, 2);
+  CHECK(result[0] != result[1]);
+  CHECK(std::pair(result[0], result[1]) == std::pair(result[5], result[4]));
+}
+
+TEST_CASE("the vote leaves the tracks alone unless a swap leads by the margin, wherever it starts") {
+  const Labelling given{1, 2, 1, 2, 1, 2};
+  const Labelling swapped{1, 2, 1, 2, 2, 1};
+  for (int swaps = 0; swaps <= 20; ++swaps) {
+    std::vector<Labelling> samples(20, given);
+    std::fill_n(samples.begin(), swaps, swapped);
+    Labelling result = given;
+    improveByVoting(twoTracksCutInTheMiddle(), samples, 1, 0.2F, result, 4);
+    // The margin is four samples.
+    CHECK(result == (swaps - (20 - swaps) > 4 ? swapped : given));
+  }
+}
+
+}  // namespace
+}  // namespace permsphere::testing
