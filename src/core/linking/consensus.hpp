@@ -34,6 +34,6 @@ const Labelling& nearestSample(std::span<const Tracklet> tracklets, std::span<co
 /// takes another identity only if that leads by `margin`, a share of the samples. No identity is in two places at once.
 /// The vote is also started from `otherStarts` of the samples, and the result with the most votes is kept.
 void improveByVoting(std::span<const Tracklet> tracklets, std::span<const Labelling> samples, int names, float margin,
-                     Labelling& labelling, int otherStarts = 0);
+                     Labelling& labelling, int otherStarts);
 
 }  // namespace permsphere

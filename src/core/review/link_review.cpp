@@ -25,6 +25,8 @@ double namingShare(const Recording& recording) { return recording.readings().emp
 constexpr int kRuns = 8;
 constexpr int kRunsDespiteWork = 2;
 constexpr int kBurnInSweeps = 2;
+/// The vote also starts from so many samples. That is fewer than the linker's, as a person is waiting.
+constexpr int kVoteStarts = 4;
 /// An identity that has gained or lost segments looks different, so the odds are updated after so many sweeps.
 constexpr int kSweepsPerUpdate = 3;
 /// No run begins after this much work, which takes about a tenth of a second.
@@ -124,7 +126,7 @@ LinkReview::State LinkReview::stateFor(const Feedback& feedback, bool isSampled)
   }
   std::vector<Labelling> samples = drawSamples(sampler, first_.samples);
   if (feedback.hasAnswers()) {
-    improveByVoting(segments.spans, samples, nobody + 1, settings_.margin, result);
+    improveByVoting(segments.spans, samples, nobody + 1, settings_.margin, result, kVoteStarts);
     // Votes can leave a segment with no free identity, and a sample never does.
     if (objects_ != kNone && countIdentities(result, nobody) > objects_) {
       result = nearestSample(segments.spans, samples, result, nobody + 1);
