@@ -20,17 +20,23 @@ export function withOtherHalvesHidden(table) {
     own.rows.push(row);
     own.name ??= table.labels[table.label[row]] ?? table.truths?.[table.truth?.[row] ?? -1];
   });
-  const names = [...new Set([...table.labels, ...(table.truths ?? [])])];
   // This is Park and Miller's generator. With another, the published figure would be of other halves.
   const [multiplier, modulus] = [48271, 2 ** 31 - 1];
   let state = 1;
   return Array.from({ length: CHOICES }, () => {
-    const [label, truth] = [table.label, table.label].map((column) => column.map(() => -1));
-    for (const { rows, name = '' } of tracks.values()) {
+    const [readings, hidden] = [table.label, table.label].map((column) => ({
+      column: column.map(() => -1),
+      // Each column lists only its own names, so that no hidden name reaches the estimate.
+      names: /** @type {string[]} */ ([]),
+    }));
+    for (const { rows, name } of tracks.values()) {
       state = (state * multiplier) % modulus;
-      if (state < modulus / 2) label[rows[rows.length >> 1]] = names.indexOf(name);
-      else for (const row of rows) truth[row] = names.indexOf(name);
+      if (name === undefined) continue;
+      const isRead = state < modulus / 2;
+      const { column, names } = isRead ? readings : hidden;
+      if (!names.includes(name)) names.push(name);
+      for (const row of isRead ? [rows[rows.length >> 1]] : rows) column[row] = names.indexOf(name);
     }
-    return { ...table, label, labels: names, truth, truths: names };
+    return { ...table, label: readings.column, labels: readings.names, truth: hidden.column, truths: hidden.names };
   });
 }
