@@ -1,4 +1,5 @@
 /** Other choices of which of the ants' readings are hidden, as one choice alone leaves much to chance. */
+import { uniformStream } from '../uniform-stream.js';
 
 /** @import { TracksTable } from 'permsphere/tracks' */
 
@@ -20,9 +21,7 @@ export function withOtherHalvesHidden(table) {
     own.rows.push(row);
     own.name ??= table.labels[table.label[row]] ?? table.truths?.[table.truth?.[row] ?? -1];
   });
-  // This is Park and Miller's generator. With another, the published figure would be of other halves.
-  const [multiplier, modulus] = [48271, 2 ** 31 - 1];
-  let state = 1;
+  const uniform = uniformStream(1);
   return Array.from({ length: CHOICES }, () => {
     const [readings, hidden] = [table.label, table.label].map((column) => ({
       column: column.map(() => -1),
@@ -30,9 +29,8 @@ export function withOtherHalvesHidden(table) {
       names: /** @type {string[]} */ ([]),
     }));
     for (const { rows, name } of tracks.values()) {
-      state = (state * multiplier) % modulus;
+      const isRead = uniform() < 0.5;
       if (name === undefined) continue;
-      const isRead = state < modulus / 2;
       const { column, names } = isRead ? readings : hidden;
       if (!names.includes(name)) names.push(name);
       for (const row of isRead ? [rows[rows.length >> 1]] : rows) column[row] = names.indexOf(name);

@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { munkres } from 'munkres';
 import { solveAssignment } from 'permsphere';
+import { uniformStream } from '../../build-scripts/uniform-stream.js';
 import { assertClose, range, sum } from '../support/numbers.js';
 import { pythonScript } from './rivals.js';
-import { comparison, mediansInTurns, ROUND_MILLISECONDS, timeInTurns, timeRound, uniformStream } from './timing.js';
+import { comparison, mediansInTurns, ROUND_MILLISECONDS, timeInTurns, timeRound } from './timing.js';
 
 const random = uniformStream(12345);
 const matrix = (rows, columns, cost) => range(rows).map((i) => range(columns).map((j) => cost(i, j)));

@@ -1,10 +1,11 @@
 import { embed, HammingMallows, VonMisesFisher } from 'permsphere';
 import { fitRankings, PermutationDistribution } from 'permsphere/rankings';
+import { uniformStream } from '../../build-scripts/uniform-stream.js';
 import { chunks, mean, range, sum } from '../support/numbers.js';
 import { splitSushi, weightsAround } from '../support/rankings.js';
 import { withoutSharedData } from '../support/shared-data.js';
 import { fitKendallMallows, fitPlackettLuce } from './baselines/ranking-models.js';
-import { formatTime, uniformStream } from './timing.js';
+import { formatTime } from './timing.js';
 
 /** Rows of: a model, its mean log probability of held-out sushi rankings, and the time of its fit. */
 export function benchRankings() {

@@ -43,12 +43,3 @@ export const formatRatio = (ratio) => `${Number(ratio.toPrecision(3))}×`;
 export function comparison(job, rival, [ours, theirs]) {
   return [job, formatTime(ours), rival, formatTime(theirs), formatRatio(theirs / ours)];
 }
-
-/** A seeded stream of numbers in (0, 1), for making problems. */
-export function uniformStream(seed) {
-  let state = seed;
-  return () => {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647;
-  };
-}
