@@ -4,7 +4,12 @@
 
 namespace permsphere {
 
-void PairWeights::add(int first, int second, double weight) { weights_[{first, second}] += weight; }
+void PairWeights::add(int first, int second, double weight) {
+  if (first >= length(latest_)) latest_.resize(first + 1);
+  auto*& entry = latest_[first];
+  if (entry == nullptr || entry->first.second != second) entry = &*weights_.try_emplace({first, second}).first;
+  entry->second += weight;
+}
 
 double PairWeights::of(int first, int second) const {
   const auto found = weights_.find({first, second});

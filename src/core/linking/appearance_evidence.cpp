@@ -81,7 +81,7 @@ float AppearanceEvidence::logRatioOf(const Sum& before, float kappa, float logMa
 
 float AppearanceEvidence::logRatio(int earlier, int later) const {
   // The odds of the overall means against the latest views rise by one with every so many frames of a gap.
-  constexpr float kEvenFrames = 12;
+  constexpr float kFramesPerOdds = 12;
   const Belief& before = forward_[earlier];
   const Belief& after = backward_[later];
   if (before.latest.length * after.latest.length == 0) return 0;
@@ -89,7 +89,7 @@ float AppearanceEvidence::logRatio(int earlier, int later) const {
   float ratio = settings_.power * logRatioOf(before.latest, kappa, logMass(kappa), after.latest);
   if (before.overall.length * after.overall.length > 0) {
     const auto gap = static_cast<float>(std::max(0.0, times_[later].first - times_[earlier].last - 1));
-    const float odds = settings_.overallOdds + gap / kEvenFrames;
+    const float odds = settings_.overallOdds + gap / kFramesPerOdds;
     const float overall = logRatioOf(before.overall, before.overall.kappa, before.overall.logMass, after.overall);
     ratio += (settings_.overallPower * overall - ratio) * odds / (1 + odds);
   }

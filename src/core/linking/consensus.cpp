@@ -21,15 +21,8 @@ VoteResult voted(std::span<const Tracklet> tracklets, std::span<const Labelling>
   for (const Labelling& sample : samples) renamed.push_back(aligned(tracklets, sample, reference, names));
   PairWeights votes;
   for (int at = 0; at < count; ++at) {
-    int agreeing = 0;
-    for (const Labelling& sample : renamed) {
-      if (sample[at] == ahead[at]) {
-        ++agreeing;
-      } else {
-        votes.add(at, sample[at], 1);
-      }
-    }
-    votes.add(at, ahead[at], agreeing + 0.5 + margin * static_cast<float>(samples.size()));
+    votes.add(at, ahead[at], 0.5 + margin * static_cast<float>(samples.size()));
+    for (const Labelling& sample : renamed) votes.add(at, sample[at], 1);
   }
   Labelling chosen(count, kNone);
   double support = 0;
@@ -63,20 +56,9 @@ void Occupancy::take(int identity, const Tracklet& tracklet) {
 Labelling aligned(std::span<const Tracklet> tracklets, Labelling labelling, const Labelling& reference, int names) {
   const int count = length(tracklets);
   PairWeights shared;
-  // An identity mostly keeps its partner from one tracklet to the next, so its rows are added a stretch at a time.
-  std::vector<std::pair<int, int>> stretches(names + count);
-  const auto close = [&](int own) {
-    auto& [other, rows] = stretches[own];
-    if (rows > 0) shared.add(own, other, std::exchange(rows, 0));
-  };
   for (int at = 0; at < count; ++at) {
-    if (std::min(labelling[at], reference[at]) < names) continue;
-    auto& [other, rows] = stretches[labelling[at]];
-    if (other != reference[at]) close(labelling[at]);
-    other = reference[at];
-    rows += tracklets[at].rows();
+    if (std::min(labelling[at], reference[at]) >= names) shared.add(labelling[at], reference[at], tracklets[at].rows());
   }
-  for (int own = names; own < names + count; ++own) close(own);
   std::vector<int> partner(names + count, kNone);
   std::vector<bool> isTaken(names + count);
   for (const auto& [own, other] : shared.ranked()) {
