@@ -52,12 +52,13 @@ test('each folder of the core includes only the standard library, Eigen and the 
   });
 });
 
-test('the package imports only itself, Papa Parse and h5wasm only for files, and Node only for the command', () => {
+test('the package imports only itself, its libraries only for files, and Node only for the command', () => {
+  const libraries = Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies);
   assertOnly('src/js', (target, file) => {
     if (target.startsWith('node:') || target.startsWith('src/js/command/')) return file.startsWith('src/js/command/');
     if (target === 'h5wasm') return file === 'src/js/files/hdf5/file.js';
     if (target.startsWith('src/js/files/')) return /^src\/js\/(files|commonjs|command)\//.test(file);
-    if (target === 'papaparse' || target.startsWith('src/js/recording/'))
+    if (libraries.some((name) => `${target}/`.startsWith(`${name}/`)) || target.startsWith('src/js/recording/'))
       return /^src\/js\/(recording|files|commonjs|command)\//.test(file);
     if (target.startsWith('src/js/generated/')) return file === 'src/js/load.js';
     return target.startsWith('src/js/');

@@ -1,7 +1,12 @@
 /** Errors and warnings about a file are raised as a code and its facts. Here they are put into words. */
 import { TracksError } from '../error.js';
-import { REFUSALS } from './refusals.js';
-import { WARNINGS } from './warnings.js';
+import { HDF5_REFUSALS } from './hdf5.js';
+import { REFUSALS as TEXT_REFUSALS } from './refusals.js';
+import { WARNINGS as READING_WARNINGS } from './warnings.js';
+import { WRITING_WARNINGS } from './writing.js';
+
+const REFUSALS = { ...TEXT_REFUSALS, ...HDF5_REFUSALS };
+const WARNINGS = { ...READING_WARNINGS, ...WRITING_WARNINGS };
 
 /**
  * The values that a notice speaks of. Any notice may have a `line`, a `file` ('tracks' or 'readings'), the `fileName`

@@ -1,7 +1,7 @@
 /** Each reason to refuse a file: its cause, and its words. A text that may follow "Line 7: " starts in lower case. */
 import { quoted } from '../../check.js';
 import { limits } from '../../limits.js';
-import { counted, withCommas } from '../error.js';
+import { counted } from '../error.js';
 
 /** @import { Facts, Wording } from './index.js' */
 
@@ -45,7 +45,7 @@ const CELL_FAULTS = {
 };
 
 /** @param {string[]} names */
-const listed = (names) =>
+export const listed = (names) =>
   `${names.slice(0, MOST_LISTED).map(quoted).join(', ')}${names.length > MOST_LISTED ? ' and more' : ''}`;
 
 /**
@@ -71,21 +71,6 @@ export const REFUSALS = {
   'no-rows': ['not-a-table', () => 'The file has a header but no rows with a position.'],
   'file-changed': ['not-a-table', () => 'The file changed while it was being read.'],
   'damaged-gzip': ['not-a-table', () => 'The gzip archive is damaged or cut off. Copy it again.'],
-  'cut-off-hdf5': [
-    'not-a-table',
-    ({ size, expected }) =>
-      `The HDF5 file is cut off: it has ${counted(size, 'byte')}${expected ? ` of ${withCommas(expected)}` : ''}. Copy it again.`,
-  ],
-  'damaged-hdf5': ['not-a-table', ({ path }) => `The HDF5 file is damaged${path ? `, at ${quoted(path)}` : ''}.`],
-  'hdf5-compression': [
-    'not-a-table',
-    ({ filter }) => `The HDF5 file is compressed with ${quoted(filter)}. Save it with zlib, or with no compression.`,
-  ],
-  'other-hdf5': [
-    'not-a-table',
-    ({ names }) =>
-      `This HDF5 file is not DeepLabCut's or SLEAP's: it holds ${listed(names) || 'nothing'}. Export its tracks as CSV.`,
-  ],
   'unlike-files': [
     'not-a-table',
     ({ first, other }) =>
