@@ -14,7 +14,8 @@ target_link_libraries(core PRIVATE permsphere)
 target_compile_options(permsphere PRIVATE -fno-unroll-loops)
 file(GLOB cold src/core/simulation/*.cpp src/core/recording/*.cpp src/core/permutations/*.cpp src/core/vmf/constants.cpp
   src/core/data/*.cpp src/core/smoothing/*.cpp src/core/fitting/*.cpp src/core/naming/*.cpp
-  src/core/linking/*.cpp src/core/appearance/appearance.cpp src/core/review/link_review.cpp src/core/common/pair_weights.cpp
+  src/core/linking/*.cpp src/core/appearance/appearance.cpp src/core/appearance/moves.cpp
+  src/core/review/link_review.cpp src/core/common/pair_weights.cpp
   src/core/tracking/names.cpp src/core/tracking/identity_tracker.cpp)
 list(FILTER cold EXCLUDE REGEX "/(motion|chain_sampler|appearance_evidence|links).cpp$")
 # Clang would refuse a header that was precompiled at another level of optimisation, though Eigen is the same at any.

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { readTracks } from 'permsphere/tracks';
 import { readAppearance } from '../../src/js/command/npy.js';
 import { openVideo } from '../../src/js/command/pictures.js';
-import { describeVideo } from '../../src/js/command/video.js';
+import { appearanceIn } from '../../src/js/command/video.js';
 import { dataFolder } from './data-sets.js';
 
 /** @typedef {ReturnType<typeof clipsIn>[0]} Clip */
@@ -39,7 +39,6 @@ export function clipsIn(folder) {
  */
 export async function openClip({ path, video, vectors }, source, label) {
   const table = readTracks(readFileSync(path), { columns: { label } });
-  if (source === 'video')
-    return { table, appearance: await describeVideo(openVideo(video), table, { warn: console.error }) };
+  if (source === 'video') return { table, appearance: await appearanceIn(openVideo(video, console.error), table, {}) };
   return { table, appearance: source === 'vectors' ? readAppearance(vectors, table) : undefined };
 }

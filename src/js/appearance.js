@@ -7,7 +7,7 @@ import { checkLimit, limits } from './limits.js';
  * @typedef {{ data: Uint8Array | Uint8ClampedArray, width: number, height: number }} Picture
  */
 
-/** @typedef {{ data: Uint8Array, width: number, height: number, isYuv: boolean }} DecodedPicture */
+/** @typedef {{ data: Uint8Array, width: number, height: number, isYuv: boolean, pixelAspect?: number }} DecodedPicture */
 /** @typedef {{ left: number, top: number, width: number, height: number }} Box In pixels. */
 
 /**

@@ -70,9 +70,9 @@ test('the writers use nothing of the reader or of its guesses', () => {
 });
 
 // Vite's `?worker` would put a second copy of the core in the page; web/shared/workers.js starts workers without one.
-test('the page imports only the package by its name, itself, and its libraries', () => {
+test('the page imports only the package by its name, its module for videos, itself, and its libraries', () => {
   assertOnly('web', (target) =>
-    /^(permsphere(\/tracks|\/files|\/rankings|\/experiments)?$|papaparse$|web\/(?!.*\?worker)|uplot\b|mediabunny$|fflate$)/.test(
+    /^(permsphere(\/tracks|\/files|\/rankings|\/experiments)?$|#video$|papaparse$|web\/(?!.*\?worker)|uplot\b|mediabunny$|fflate$)/.test(
       target,
     ),
   );

@@ -148,13 +148,13 @@ export function createSession(state, listener) {
     /**
      * Mends the recording on show again, with what its rows look like. An answer that is under way goes first.
      * @param {Replay} replay
-     * @param {{ rows: Int32Array, values: Blob }} appearance
+     * @param {{ rows: Int32Array, values: Blob } | undefined} appearance None takes back what an earlier video showed.
      * @param {AbortSignal} signal
      */
     async setAppearance(replay, appearance, signal) {
       while (running) await running;
-      if (now.shown?.replay !== replay || signal.aborted || appearance.rows.length === 0) return;
-      await start({ ...now.shown.job, appearance: { ...appearance, id: ++lastId } });
+      if (now.shown?.replay !== replay || signal.aborted || !(appearance || now.shown.job.appearance)) return;
+      await start({ ...now.shown.job, appearance: appearance && { ...appearance, id: ++lastId } });
     },
 
     /** @param {Job['experiment']} experiment */

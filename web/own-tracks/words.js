@@ -30,11 +30,6 @@ export function inMenus({ text, advice }) {
 }
 
 /** @param {Replay} replay */
-export function countsFrames({ columns }) {
-  return columns.some(({ name, role }) => role === 'frame' && /frame|step|slice|image/i.test(name));
-}
-
-/** @param {Replay} replay */
 export function isDated({ times }) {
   return times[0] >= earliestDate && times[times.length - 1] < 4e12;
 }
@@ -50,7 +45,7 @@ export function momentName(replay, step) {
   if (isDated(replay)) {
     return `${scene}${new Date(time < 1000 * earliestDate ? 1000 * time : time).toISOString().slice(11, 19)} UTC`;
   }
-  return `${scene}${countsFrames(replay) ? 'frame' : 'time'} ${Number(time.toPrecision(15))}`;
+  return `${scene}${replay.countsFrames ? 'frame' : 'time'} ${Number(time.toPrecision(15))}`;
 }
 
 /**

@@ -33,27 +33,6 @@ constexpr float kTiny = 1e-12F;
 /// For each level of brightness and each bin of red against green, the four bins of yellow against blue.
 using Histogram = std::array<Floats, kLevels * 4>;
 
-struct Colour {
-  float red;
-  float green;
-  float blue;
-};
-
-int halfOf(int size) { return (size + 1) / 2; }
-
-Colour colourAt(const Picture& picture, int x, int y) {
-  const auto byte = [&](std::size_t at) { return static_cast<float>(picture.pixels[at]); };
-  const std::size_t at = 1ULL * y * picture.width + x;
-  if (!picture.isYuv) return {byte(4 * at), byte(4 * at + 1), byte(4 * at + 2)};
-  const std::size_t across = halfOf(picture.width);
-  const std::size_t chroma = 1ULL * picture.width * picture.height + (y / 2) * across + x / 2;
-  // These are the factors of ITU-R BT.601. Those of other standards give nearly the same colours.
-  const float luma = 1.164F * (byte(at) - 16);
-  const float blueness = byte(chroma) - 128;
-  const float redness = byte(chroma + across * halfOf(picture.height)) - 128;
-  return {luma + 1.596F * redness, luma - 0.392F * blueness - 0.813F * redness, luma + 2.017F * blueness};
-}
-
 /// How one colour is shared among the nearest bins of a histogram.
 class Bins {
  public:
@@ -155,10 +134,7 @@ void writeStripe(Stripe& stripe, const Histogram& allGround, float* to) {
 }  // namespace
 
 void describeAppearance(const Picture& picture, std::span<const Box> boxes, std::span<float> vectors) {
-  const std::uint64_t area = 1ULL * picture.width * picture.height;
-  const std::uint64_t bytes = picture.isYuv ? area + 2ULL * halfOf(picture.width) * halfOf(picture.height) : 4 * area;
-  require(picture.width >= 0 && picture.height >= 0 && picture.pixels.size() == bytes,
-          "a picture must have the bytes that its size calls for");
+  checkPicture(picture);
   require(vectors.size() == boxes.size() * kDescriptorLength, "there must be room for a vector for each box");
   std::vector<Box> inFront;
   std::array<Stripe, kStripes> stripes;

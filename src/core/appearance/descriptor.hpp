@@ -1,27 +1,8 @@
 #pragma once
 
-#include <cstdint>
-
-#include "permsphere/common/types.hpp"
+#include "permsphere/appearance/picture.hpp"
 
 namespace permsphere {
-
-/// Red, green, blue and alpha bytes, row by row from the top.
-struct Picture {
-  std::span<const std::uint8_t> pixels;
-  int width;
-  int height;
-  /// The bytes are instead the three planes of YUV 4:2:0, as most videos decode to. That saves converting them all.
-  bool isYuv = false;
-};
-
-/// In pixels, from the top left corner of a picture.
-struct Box {
-  double left;
-  double top;
-  double width;
-  double height;
-};
 
 /// Six stripes, each with five levels of brightness by four by four of colour.
 inline constexpr int kDescriptorLength = 6 * 5 * 4 * 4;

@@ -2,7 +2,6 @@
 import { spawn } from 'node:child_process';
 import { explain } from './explain.js';
 
-/** @import { Readable } from 'node:stream' */
 /** @import { DecodedPicture } from '../appearance.js' */
 
 /** Y4M is raw planes under a header that gives the size, which is then the size after any rotation. */
@@ -11,7 +10,7 @@ const FORMAT = 'yuv4mpegpipe';
 /** @param {number} ahead So many pictures are decoded while none is read. */
 function outputFlags(ahead) {
   const queued = ['fifo', '-fifo_format', FORMAT, '-queue_size', String(ahead), '-c:v', 'wrapped_avframe'];
-  return ['-an', '-sn', '-r', '25', '-pix_fmt', 'yuv420p', '-f', ...(ahead > 0 ? queued : [FORMAT]), 'pipe:1'];
+  return ['-an', '-sn', '-pix_fmt', 'yuv420p', '-f', ...(ahead > 0 ? queued : [FORMAT]), 'pipe:1'];
 }
 
 /**
@@ -51,20 +50,19 @@ async function* picturesIn(chunks) {
 function emptyPicture(header) {
   const [width, height] = (/ W(\d+) H(\d+)/.exec(header) ?? []).slice(1).map(Number);
   const bytes = width * height + 2 * Math.ceil(width / 2) * Math.ceil(height / 2);
-  return { data: new Uint8Array(bytes), width, height, isYuv: true };
+  const [across, down] = (/ A(\d+):(\d+)/.exec(header) ?? []).slice(1).map(Number);
+  return { data: new Uint8Array(bytes), width, height, isYuv: true, pixelAspect: across / down || 1 };
 }
 
 /**
  * Starts ffmpeg. It waits whenever its pictures are not being read, and any failure is thrown only when they are.
  * @param {string} path As the user gave it, for the messages.
  * @param {string[]} args
- * @param {{ input?: Readable, ahead?: number }} [options]
+ * @param {{ input?: string, ahead?: number }} [options]
  */
 export function startDecoder(path, args, { input, ahead = 0 } = {}) {
   const ffmpeg = spawn('ffmpeg', ['-nostdin', '-v', 'error', ...args, ...outputFlags(ahead)]);
   let complaints = '';
-  /** @type {Error | undefined} */
-  let unread;
   ffmpeg.stderr.on('data', (text) => {
     complaints = (complaints + text).slice(0, 1000);
   });
@@ -74,14 +72,9 @@ export function startDecoder(path, args, { input, ahead = 0 } = {}) {
   ffmpeg.stdout.on('readable', () => {});
   // If ffmpeg stops reading, its status says why.
   ffmpeg.stdin.on('error', () => {});
-  input?.on('error', (error) => {
-    unread = error;
-    ffmpeg.stdin.end();
-  });
-  input?.pipe(ffmpeg.stdin);
+  ffmpeg.stdin.end(input);
 
   function stop() {
-    input?.destroy();
     if (ffmpeg.pid !== undefined) ffmpeg.kill('SIGKILL');
     ffmpeg.stdout.destroy();
   }
@@ -104,7 +97,6 @@ export function startDecoder(path, args, { input, ahead = 0 } = {}) {
         throw new Error('--video needs ffmpeg, which is not on the PATH. Install it, or give --appearance instead.');
       }
       if (status instanceof Error) explain('Cannot run ffmpeg')(status);
-      if (unread) throw unread;
       const complaint = complaints
         .split('\n')[0]
         .replace(/^\[.*?\] |^file:.*?: /, '')

@@ -30,6 +30,9 @@ Options:
       --video PATH       The video, or a folder of its frames. It needs ffmpeg.
       --first-frame N    The tracks' frame at the video's first picture. By default
                          their format says, or it is 1 if they start at 1, and else 0.
+      --stride N         The tracker looked at one picture in N, as with vid_stride.
+      --tracked-size WxH The size of the pictures that the tracker saw, such as 640x360.
+                         These three are found from the video, where it is plain.
       --appearance FILE  An .npy of floats with a vector for each row, or NaN for none.
       --anonymous        Call the objects that have no name object-1, object-2 and so on.
                          It is on with --video, --appearance or --objects, or with no
@@ -58,6 +61,8 @@ const OPTIONS = /** @type {const} */ ({
   format: { type: 'string', short: 'f' },
   video: { type: 'string' },
   'first-frame': { type: 'string' },
+  stride: { type: 'string' },
+  'tracked-size': { type: 'string' },
   appearance: { type: 'string' },
   anonymous: { type: 'boolean' },
   objects: { type: 'string' },
@@ -102,12 +107,19 @@ export function parseFlags(args, inputIsTerminal) {
   }
   const columns = parseColumns('--columns', values.columns, ROLES);
   const readingColumns = parseColumns('--reading-columns', values['reading-columns'], READING_ROLES);
-  const firstFrame = values['first-frame'] === undefined ? undefined : Number(values['first-frame']);
-  return { ...values, files, firstFrame, objectCount: objectCountOf(values), format, columns, readingColumns };
+  return {
+    ...values,
+    files,
+    alignment: alignmentOf(values),
+    objectCount: objectCountOf(values),
+    format,
+    columns,
+    readingColumns,
+  };
 }
 
 /** @param {ReturnType<typeof parseOrExplain>['values']} values */
-function checkMending({ video, appearance, anonymous, objects, live, 'first-frame': first }) {
+function checkMending({ video, appearance, anonymous, objects, live }) {
   if (video !== undefined && appearance !== undefined) throw new UsageError('Give --video or --appearance, not both');
   if (video === '-' || appearance === '-') throw new UsageError('--video and --appearance cannot read standard input');
   if (live && (anonymous || (video ?? appearance ?? objects) !== undefined)) {
@@ -115,10 +127,25 @@ function checkMending({ video, appearance, anonymous, objects, live, 'first-fram
       '--video, --appearance, --objects and --anonymous need the whole recording, and so do not go with --live',
     );
   }
-  if (first !== undefined && video === undefined) throw new UsageError('--first-frame needs --video');
-  if (first !== undefined && !/^-?\d+(?:\.\d+)?$/.test(first)) {
-    throw new UsageError(`--first-frame is ${quoted(first)}, and must be a number`);
-  }
+}
+
+/**
+ * @param {ReturnType<typeof parseOrExplain>['values']} values
+ * @returns {import('../recording/video/index.js').Stated}
+ */
+function alignmentOf(values) {
+  /** @type {(flag: 'first-frame' | 'stride' | 'tracked-size', form: RegExp, expected: string) => number[]} */
+  const numbersOf = (flag, form, expected) => {
+    const text = values[flag];
+    if (text === undefined) return [];
+    if (values.video === undefined) throw new UsageError(`--${flag} needs --video`);
+    if (!form.test(text)) throw new UsageError(`--${flag} is ${quoted(text)}, and must be ${expected}`);
+    return text.split(/x/i).map(Number);
+  };
+  const [first] = numbersOf('first-frame', /^-?\d+(?:\.\d+)?$/, 'a number');
+  const [stride] = numbersOf('stride', /^(?=.*[1-9])\d{1,6}(?:\.\d+)?$/, 'a number above 0');
+  const [width, height] = numbersOf('tracked-size', /^[1-9]\d*x[1-9]\d*$/i, 'a width and a height, such as 640x360');
+  return { first, stride, size: width ? { width, height } : undefined };
 }
 
 /** @param {ReturnType<typeof parseOrExplain>['values']} values */

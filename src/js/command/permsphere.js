@@ -5,14 +5,14 @@ import { TracksError } from '../recording/error.js';
 import { HELP, parseFlags, UsageError } from './flags.js';
 import { openVideo } from './pictures.js';
 import { inFlags } from './sentences.js';
-import { say } from './terminal.js';
+import { say, warn } from './terminal.js';
 
 /**
  * The rest of the package is loaded while ffmpeg starts.
  * @param {import('./run.js').Flags} flags
  */
 async function run(flags) {
-  const video = flags.video === undefined ? undefined : openVideo(flags.video);
+  const video = flags.video === undefined ? undefined : openVideo(flags.video, warn);
   try {
     await (await import('./run.js')).run(flags, video);
   } finally {

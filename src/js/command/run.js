@@ -8,10 +8,10 @@ import { readAppearance } from './npy.js';
 import { writeOutput } from './output.js';
 import { inFlags } from './sentences.js';
 import { summarize } from './summary.js';
-import { progress, say } from './terminal.js';
-import { describeVideo } from './video.js';
+import { progress, say, warn } from './terminal.js';
+import { appearanceIn } from './video.js';
 
-/** @import { Video } from './pictures.js' */
+/** @import { VideoSource } from '../recording/video/index.js' */
 /** @typedef {ReturnType<typeof import('./flags.js').parseFlags>} Flags */
 
 /**
@@ -50,25 +50,12 @@ async function resolveWithAnswers(table, options, { path, text }) {
   }
 }
 
-/** @param {string} warning */
-const warn = (warning) => say(`Warning: ${warning}`);
 /** @param {import('../recording/index.js').Notice} notice */
 const onNotice = (notice) => warn(inFlags(notice));
 
 /**
- * @param {import('../recording/index.js').TracksTable} table
  * @param {Flags} flags
- * @param {Video} [video]
- */
-async function appearanceOf(table, { firstFrame, appearance }, video) {
-  if (appearance !== undefined) return readAppearance(appearance, table);
-  if (video === undefined) return undefined;
-  return describeVideo(video, table, { firstFrame, warn, onProgress: progress.stage('Looking at the video') });
-}
-
-/**
- * @param {Flags} flags
- * @param {Video} [video] The one that the flags name.
+ * @param {VideoSource} [video] The one that the flags name.
  */
 export async function run(flags, video) {
   const { output = '-', readings, roster, answers, columns, readingColumns, live, format, quiet } = flags;
@@ -89,7 +76,10 @@ export async function run(flags, video) {
     throw new UsageError('This format is not text, so name a file for it with --output');
   }
   table.notices.forEach(onNotice);
-  const appearance = await appearanceOf(table, flags, video);
+  const appearance =
+    flags.appearance === undefined
+      ? video && (await appearanceIn(video, table, flags.alignment))
+      : readAppearance(flags.appearance, table);
   /** @type {import('../recording/index.js').ResolveOptions} */
   const options = {
     identities,

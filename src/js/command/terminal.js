@@ -9,3 +9,6 @@ export function say(text) {
   // A file's text must not be able to steer the terminal.
   console.error(text.replace(/[^\P{Cc}\n]/gu, '?'));
 }
+
+/** @param {string} warning */
+export const warn = (warning) => say(`Warning: ${warning}`);

@@ -11,7 +11,7 @@ export const rowsInTime = (time) => collect('rowsInTime', [time])[0];
 
 /**
  * The time from one of the camera's frames to the next.
- * @param {import('./table.js').TracksTable} table
+ * @param {Pick<import('./table.js').TracksTable, 'frame' | 'track' | 'scene'>} table
  * @returns {number}
  */
 export function cameraStep({ frame, track, scene }) {

@@ -29,9 +29,11 @@ export function createAppearance(root, state, session, onChange) {
 
   async function describe() {
     const { shown, footage } = state.now;
+    // This footage is the last one again, lined up as describing it showed.
+    if (footage?.found) return;
     const own = footage && new AbortController();
     setRunning(own);
-    show(root, { undescribed: '' });
+    show(root, { misfit: '' });
     if (!own || !shown) return;
     const { replay } = shown;
     /** @param {number} fraction */
@@ -40,10 +42,18 @@ export function createAppearance(root, state, session, onChange) {
     };
     onProgress(0);
     try {
-      await session.setAppearance(replay, await describeFootage(replay, footage, onProgress, own.signal), own.signal);
+      const { appearance, timing, size, isUnusual, change, misfit } = await describeFootage(
+        replay,
+        footage,
+        onProgress,
+        own.signal,
+      );
+      const advice = 'The video was not used to mend the tracks. You can line the two up under the picture.';
+      show(root, { misfit: misfit ? `${misfit} ${advice}` : (change ?? '') });
+      if (isUnusual && !misfit) footage.lineUp?.({ timing, size });
+      await session.setAppearance(replay, misfit ? undefined : appearance, own.signal);
     } catch (error) {
-      if (running === own)
-        show(root, { undescribed: `The video was not used: ${/** @type {Error} */ (error).message}` });
+      if (running === own) show(root, { misfit: `${/** @type {Error} */ (error).message} The video was not used.` });
     }
     if (running === own) setRunning(undefined);
   }

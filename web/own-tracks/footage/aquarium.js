@@ -134,6 +134,8 @@ export function aquariumFootage() {
   const pictureOf = (step) => ({ step, draw: (context) => drawTank(context, step) });
   return {
     ...{ scene: 0, width, height, stretch: 1, rate },
+    source: { name: 'the sample', size: { width, height } },
+    withNumbered: (number, _, use) => use(number < frames ? pictureOf(number).draw : undefined),
     covers: () => true,
     picture: pictureOf(0),
     seek(step) {

@@ -1,13 +1,15 @@
+import { sizesOf, timingsOf } from '#video';
 import { find, show } from '../../shared/dom.js';
 import { createPortraits } from '../review/portraits.js';
 import { keep, kept } from '../storage.js';
-import { countsFrames } from '../words.js';
+import { tracksIn } from '../work/replay.js';
 import { aquariumFootage, isAquarium } from './aquarium.js';
-import { betterSize } from './fit.js';
-import { guessTiming } from './timing.js';
 import { openVideo, videoFootage } from './video.js';
 
 /** @import { Tracks } from '../work/job.js' */
+
+/** @typedef {{ file: File, clock: import('./container.js').Clock, end: number }} Encoded A video, for a decoder. */
+/** @typedef {Pick<Awaited<ReturnType<typeof import('#video').describeVideo>>, 'timing' | 'size'>} Found */
 
 /**
  * One picture, and the step of the recording that it is of, or -1. It draws itself in the units of its footage.
@@ -28,7 +30,12 @@ import { openVideo, videoFootage } from './video.js';
  * @property {(step: number) => void} seek
  * @property {(listener: (nearestStep: number, hasEnded: boolean) => void) => void} onPicture
  * @property {(step: number, use: (picture: Picture) => void) => void} withPicture Lends any picture, when it is ready.
- * @property {{ file: File, secondsOf: (step: number) => number }} [source] Its video, and when each step is in that.
+ * @property {(number: number, rate: number | undefined, use: (draw: Picture['draw'] | undefined) => void) => void}
+ *   withNumbered Lends a picture by its own number, after any resampling to a rate, or nothing if it is past the end.
+ * @property {{ name: string, size: import('#video').Size, encoded?: Encoded }} source What its pictures come from.
+ * @property {import('#video').Stated} [stated] What the reader has said of how it lines up with the tracks.
+ * @property {(found: Found) => void} [lineUp] Replaces it with footage that lines up as was found.
+ * @property {Found} [found] That, in the footage that replaced it.
  * @property {(speed: number) => void} [play] If it has a clock of its own.
  * @property {() => void} [pause]
  */
@@ -38,24 +45,34 @@ export const isVideo = ({ name, type }) =>
   type.startsWith('video/') || /\.(?:mp4|m4v|mov|webm|mkv|avi|wmv|flv|mpe?g|mts|ogv|h264|3gp)$/i.test(name);
 
 /**
+ * @param {{ rate?: number, first?: number, width?: number, height?: number } | undefined} chosen The fields that the
+ *   reader has changed.
+ * @param {import('#video').Size} usual
+ * @param {number} [picturesASecond] Those of the video, if the tracks count frames.
+ * @returns {import('#video').Stated}
+ */
+function statedIn(chosen, usual, picturesASecond) {
+  // A width alone keeps the shape of the picture.
+  const { rate, first, width = usual.width, height = (usual.height * width) / usual.width } = chosen ?? {};
+  const pace = picturesASecond ? rate && { stride: picturesASecond / rate } : rate && { stride: 1, rate };
+  return { first, ...(pace || {}), size: (chosen?.width ?? chosen?.height) ? { width, height } : undefined };
+}
+
+/**
  * Pairs the video that was dropped, before or after them, with the tracks on show, and lets the reader line the two up.
  * @param {HTMLElement} root
  * @param {import('../state.js').State} state
  */
 export function createFootage(root, state) {
   const form = /** @type {HTMLFormElement} */ (find(root, '.timing'));
-  const fields = /** @type {const} */ (['rate', 'first', 'width', 'height']);
   const input = (/** @type {string} */ name) => /** @type {HTMLInputElement} */ (find(form, `[name="${name}"]`));
   /** @type {import('./video.js').Video | undefined} */
   let video;
   /** A video that waits for its tracks, or for any. @type {{ video: import('./video.js').Video, tracks?: Tracks } | undefined} */
   let waiting;
   const { now } = state;
-  const offer = find(root, '.misfit');
-  /** The tracks that the video goes with, and the size that would suit them better. @type {Tracks | undefined} */
+  /** The tracks that the video goes with. @type {Tracks | undefined} */
   let paired;
-  /** @type {ReturnType<typeof betterSize>} */
-  let offered;
   /** The scene that was in question when the video came. */
   let scene = 0;
   const key = () => `timing:${now.shown?.asking.saved.tracks.fingerprint}:${video?.name}`;
@@ -66,38 +83,28 @@ export function createFootage(root, state) {
     state.update({ footage, portraits: footage && now.shown && createPortraits(now.shown.replay, footage) });
   }
 
-  function pair() {
+  /** @param {Found} [found] */
+  function pair(found) {
     form.hidden = !video || !now.shown;
-    offer.hidden = true;
     if (!now.shown) return;
     const { replay, job } = now.shown;
     if (!video) return onChange(isAquarium(job.input.tracks.files[0]) ? aquariumFootage() : undefined);
-    const [guess, chosen] = [guessTiming(replay, video, scene), kept(key())];
-    // A width alone keeps the shape of the picture.
-    const timing = { ...guess, height: (guess.height * (chosen?.width ?? guess.width)) / guess.width, ...chosen };
-    for (const name of fields) input(name).value = String(Number(timing[name].toFixed(3)));
-    const unit = countsFrames(replay) ? ['Frames a second', 'First frame'] : ['Units a second', 'Starts at time'];
-    offered = chosen?.width === undefined && guess.width > 1 ? betterSize(replay, timing, video) : undefined;
-    const share = Math.max(replay.width, replay.height) / timing.width;
-    const isFarOff = share < 0.1 || share > 1.5;
-    offer.hidden = !offered && !isFarOff;
-    find(offer, 'button').hidden = !offered;
-    const size = `${timing.width} × ${Math.round(timing.height)}`;
-    show(root, {
-      misfit: offered
-        ? `The video is ${size}, and the tracks would fit ${offered.width} × ${offered.height}. Do the boxes miss their objects?`
-        : 'The tracks do not seem to be in the pixels of this video. Check its size under the picture, and the columns.',
-      video: video.name,
-      rate: unit[0],
-      first: unit[1],
-    });
-    onChange(videoFootage(video, replay, timing));
+    const stem = video.name.replace(/\.\w+$/, '');
+    const named = replay.scenes.findIndex((one) => one.replace(/^.*[/\\]|\.\w+$/g, '') === stem);
+    const own = named < 0 ? scene : named;
+    const { tracks } = tracksIn(replay, own);
+    const [usual] = sizesOf(tracks, video.stored);
+    const stated = statedIn(kept(key()), usual, replay.countsFrames ? video.clock.rate : undefined);
+    const { timing, size } = found ?? { timing: timingsOf(tracks, stated)[0], size: stated.size ?? usual };
+    const fields = { rate: (timing.rate ?? video.clock.rate) / timing.stride, first: timing.first, ...size };
+    for (const [name, value] of Object.entries(fields)) input(name).value = String(Number(value.toFixed(3)));
+    const [rate, first] = replay.countsFrames
+      ? ['Frames a second', 'First frame']
+      : ['Units a second', 'Starts at time'];
+    show(root, { video: video.name, rate, first });
+    onChange(Object.assign(videoFootage(video, replay, { scene: own, timing, size }), { stated, found, lineUp: pair }));
   }
 
-  find(offer, 'button').addEventListener('click', () => {
-    keep(key(), { ...kept(key()), ...offered });
-    pair();
-  });
   form.addEventListener('submit', (event) => event.preventDefault());
   form.addEventListener('change', ({ target }) => {
     const { name, valueAsNumber } = /** @type {HTMLInputElement} */ (target);

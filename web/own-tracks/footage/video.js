@@ -1,5 +1,6 @@
 import { element } from '../../shared/dom.js';
-import { converter, placeIn, readClock, readStoredSize } from './timing.js';
+import { readClock, readStoredSize } from './container.js';
+import { converter, placeIn, secondsOfPicture } from './timing.js';
 
 /** @import { Footage } from './index.js' */
 /** @typedef {Awaited<ReturnType<typeof openVideo>>} Video */
@@ -68,7 +69,10 @@ export async function openVideo(file) {
   // A recording that was made in a browser does not say how long it is.
   const duration = Number.isFinite(player.duration) ? player.duration : clock.starts.length / clock.rate;
   return {
-    ...{ file, name: file.name, width, height, stored, duration, clock, player, fetcher },
+    ...{ file, name: file.name, width, height, clock, player, fetcher },
+    stored: { ...stored, pixelAspect: (width / height) * (stored.height / stored.width) },
+    /** No picture is sought from this second on. */
+    end: duration + 0.5 / clock.rate,
     /** The fetcher does one thing at a time. */
     fetching: Promise.resolve(),
     /** The footage that the player now serves. @type {Footage | undefined} */
@@ -84,22 +88,21 @@ export async function openVideo(file) {
 /**
  * @param {Video} video
  * @param {import('../work/replay.js').Replay} replay
- * @param {import('./timing.js').Timing} timing
+ * @param {{ scene: number, timing: import('#video').Timing, size: import('#video').Size }} alignment
  * @returns {Footage}
  */
-export function videoFootage(video, { times, sceneOfStep }, timing) {
+export function videoFootage(video, { times, sceneOfStep }, { scene, timing, size }) {
   const { player, fetcher, clock } = video;
-  const { scene, width } = timing;
+  const { width } = size;
+  const unitsASecond = (timing.rate ?? clock.rate) / timing.stride;
   const height = (width * video.height) / video.width;
   const { toVideo, fromVideo } = converter(timing, clock);
   const [start, end] = [sceneOfStep.indexOf(scene), sceneOfStep.lastIndexOf(scene) + 1];
   const gaps = times.slice(start + 1, Math.min(end, start + 1000)).map((time, at) => time - times[start + at]);
   /** A picture is of a step if it is within half a usual step of it. */
-  const reach = (gaps.sort()[gaps.length >> 3] ?? timing.rate / clock.rate) / 2;
-  /** A little way into a picture, a seek cannot be rounded to the one before. @param {number} step */
-  const secondsOf = (step) => toVideo(times[step]) + 0.3 / clock.rate;
-  const isInVideo = (/** @type {number} */ step) =>
-    secondsOf(step) >= 0 && secondsOf(step) < video.duration + 0.5 / clock.rate;
+  const reach = (gaps.sort()[gaps.length >> 3] ?? unitsASecond / clock.rate) / 2;
+  const secondsOf = (/** @type {number} */ step) => toVideo(times[step]);
+  const isInVideo = (/** @type {number} */ step) => secondsOf(step) >= 0 && secondsOf(step) < video.end;
 
   const scale = Math.min(1, widest / video.width);
   const copy = element('canvas', { width: Math.round(scale * video.width), height: Math.round(scale * video.height) });
@@ -127,14 +130,20 @@ export function videoFootage(video, { times, sceneOfStep }, timing) {
     listener(nearest, player.ended || nearest === end - 1);
   }
 
-  /** @type {Footage['withPicture']} */
-  function fetch(step, use) {
+  /**
+   * @param {number} seconds
+   * @param {(draw: import('./index.js').Picture['draw'] | undefined) => void} use
+   */
+  function fetchAt(seconds, use) {
     video.fetching = video.fetching.then(async () => {
-      if (video.owner !== footage || !isInVideo(step)) return use({ step, draw() {} });
-      await seekPicture(fetcher, secondsOf(step), clock.rate);
-      use({ step, draw: (context) => context.drawImage(fetcher, 0, 0, width, height) });
+      if (video.owner !== footage || !(seconds >= 0 && seconds < video.end)) return use(undefined);
+      await seekPicture(fetcher, seconds, clock.rate);
+      use((context) => context.drawImage(fetcher, 0, 0, width, height));
     });
   }
+
+  /** @type {Footage['withPicture']} */
+  const fetch = (step, use) => fetchAt(secondsOf(step), (draw = () => {}) => use({ step, draw }));
 
   /** @param {{ mediaTime: number }} [shown] */
   function follow(shown) {
@@ -161,8 +170,9 @@ export function videoFootage(video, { times, sceneOfStep }, timing) {
 
   /** @type {Footage} */
   const footage = {
-    ...{ scene, width, height, stretch: height / timing.height, rate: timing.rate / (2 * reach) },
-    source: { file: video.file, secondsOf },
+    ...{ scene, width, height, stretch: height / size.height, rate: unitsASecond / (2 * reach) },
+    source: { name: video.name, size: video.stored, encoded: { file: video.file, clock, end: video.end } },
+    withNumbered: (number, rate, use) => fetchAt(secondsOfPicture(clock, number, rate), use),
     covers: (step) => sceneOfStep[step] === scene && isInVideo(step),
     picture: { step: -1, draw() {} },
     onPicture(next) {

@@ -1,3 +1,5 @@
+import { countsFrames } from '#video';
+
 /** The timeline has at most this many lanes, and a lane this many cells. */
 const mostLanes = 120;
 const mostCells = 1200;
@@ -47,6 +49,7 @@ export function replayOf(table) {
     /** What turns those back into the file's own x and y, as a video needs them. */
     origin: { x: x.least, y: y.least, sign: isImage ? 1 : -1 },
     boxes: across && along ? { width: new Float32Array(across), height: new Float32Array(along) } : undefined,
+    countsFrames: countsFrames(table),
     pose,
     bodySize: pose ? bodySizeOf(pose) : 0,
     hasBoxes: Boolean(across),
@@ -54,6 +57,26 @@ export function replayOf(table) {
     unit: roles.includes('latitude') && !roles.includes('x') ? 'm' : isImage ? 'pixels' : 'of the file’s units',
     timeline: layOutTimeline(frames, lastRow),
   };
+}
+
+/**
+ * The rows of one scene, and their columns in the file's own units again, as a video needs them.
+ * @param {Replay} replay
+ * @param {number} scene
+ * @returns {{ rows: Int32Array, tracks: import('#video').Tracks }}
+ */
+export function tracksIn({ times, sceneOfStep, step, track, x, y, origin, boxes, columns, firstFrame }, scene) {
+  const rows = step.map((_, row) => row).filter((row) => sceneOfStep[step[row]] === scene);
+  const column = (/** @type {(row: number) => number} */ cellOf) => new Float64Array(rows).map(cellOf);
+  const tracks = {
+    frame: column((row) => times[step[row]]),
+    track: rows.map((row) => track[row]),
+    x: column((row) => x[row] + origin.x),
+    y: column((row) => origin.sign * (y[row] + origin.y)),
+    width: boxes && column((row) => boxes.width[row]),
+    height: boxes && column((row) => boxes.height[row]),
+  };
+  return { rows, tracks: { ...tracks, isCentred: true, columns, firstFrame } };
 }
 
 /**

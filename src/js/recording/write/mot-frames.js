@@ -1,11 +1,7 @@
 import { cameraStep } from '../clock.js';
+import { countsFrames } from '../video/timing.js';
 
 /** @import { TracksTable } from '../table.js' */
-
-/** Whole numbers from here on are times on a clock, and not frames. */
-const LEAST_TIMESTAMP = 1e8;
-
-const TIME_WORDS = /time(?!.?step)|date|epoch|seconds|millis|(?:^|[^a-z])(?:t|p?ts|[mun]?s|secs?)(?![a-z])/i;
 
 /**
  * The frame of each row, counted from 1 as scorers ask, with empty frames keeping their place. Scenes that overlap in
@@ -14,12 +10,8 @@ const TIME_WORDS = /time(?!.?step)|date|epoch|seconds|millis|(?:^|[^a-z])(?:t|p?
  * @param {import('../notices/index.js').Warn} warn
  */
 export function motFrames(table, warn) {
-  const { frame, columns, scene } = table;
-  const { name = '', examples = [] } = columns?.find(({ role }) => role === 'frame') ?? {};
-  const isTime =
-    TIME_WORDS.test(name) ||
-    examples.some((cell) => cell.includes(':')) ||
-    !frame.every((one) => Number.isInteger(one) && one < LEAST_TIMESTAMP);
+  const { frame, scene } = table;
+  const isTime = !countsFrames(table);
   const step = isTime ? cameraStep(table) : 1;
 
   /** @type {{ from: number, to: number, origin: number, first: number }[]} */

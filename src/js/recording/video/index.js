@@ -1,0 +1,142 @@
+/** Describes the appearance of a table's rows from the pictures of its video, if the two fit. No picture is kept. */
+import { describeBoxes } from '../../appearance.js';
+import { shareOutside, sidesOf, sizesOf } from './boxes.js';
+import { chooseAmong, createFit, movesOf, picturesOf } from './fit.js';
+import { chooseMoments } from './moments.js';
+import { timingsOf } from './timing.js';
+import { changeInWords, MOST_OUTSIDE, misfitInWords, shortfallInWords } from './words.js';
+
+export { sizesOf } from './boxes.js';
+export { countsFrames, pictureAt, timeAt, timingsOf } from './timing.js';
+
+/** @import { DecodedPicture } from '../../appearance.js' */
+/** @typedef {import('./boxes.js').Size} Size */
+/** @typedef {import('./timing.js').Timing} Timing */
+/** @typedef {import('./timing.js').Clocked & import('./boxes.js').Placed} Tracks Those of one scene. */
+/** @typedef {Partial<Timing> & { size?: Size }} Stated What the user has said of how they line up with the video. */
+
+/**
+ * @typedef {object} VideoSource
+ * @property {string} name What to call it.
+ * @property {Size} [size] In its own pixels, if its pictures come at another size.
+ * @property {boolean} [isUntimed] True if its pictures have no times, as in a folder.
+ * @property {(numbers: number[], rate?: number) => AsyncIterable<DecodedPicture>} pictures Gives the pictures of those
+ *   rising numbers, after any resampling to a rate, until the video ends. It may be called several times.
+ */
+
+/**
+ * Shows each of some pictures to a function, and gives the numbers of those that the video lacks.
+ * @param {VideoSource & { onProgress?: (fraction: number) => void }} source
+ * @param {number[]} numbers
+ * @param {number | undefined} rate
+ * @param {(number: number, picture: DecodedPicture) => void} see
+ */
+async function watch({ pictures, onProgress }, numbers, rate, see) {
+  let seen = 0;
+  for await (const picture of pictures(numbers, rate)) {
+    see(numbers[seen++], picture);
+    onProgress?.(seen / numbers.length);
+  }
+  return numbers.slice(seen);
+}
+
+/**
+ * Describes the rows in one timing, at the first of some sizes, and meanwhile checks that timing at each of them.
+ * @param {VideoSource} source
+ * @param {Tracks} tracks
+ * @param {Timing} timing
+ * @param {(video: Size, rows: number[]) => Size[]} sizesFor
+ */
+async function describeAt(source, tracks, timing, sizesFor) {
+  const moments = chooseMoments(tracks, timing);
+  const [rows, moves] = [[...moments.values()].flat(), movesOf(tracks, moments)];
+  /** @type {{ sizes: Size[], fit: ReturnType<typeof createFit> } | undefined} */
+  let check;
+  let [values, filled, described] = [new Float32Array(), 0, 0];
+  const missing = await watch(source, [...moments.keys()], timing.rate, (number, picture) => {
+    if (!check) {
+      const sizes = sizesFor(source.size ?? picture, rows);
+      check = { sizes, fit: createFit(moves, [timing], sizes) };
+    }
+    check.fit.see(number, picture);
+    const own = moments.get(number) ?? [];
+    const vectors = describeBoxes(picture, sidesOf(tracks, own, check.sizes[0], picture));
+    if (filled === 0) values = new Float32Array((rows.length * vectors.length) / own.length);
+    values.set(vectors, filled);
+    [filled, described] = [filled + vectors.length, described + own.length];
+  });
+  const appearance = { rows: rows.slice(0, described), values: values.subarray(0, filled) };
+  return { appearance, moves, missing, alignments: check?.fit.finish() ?? [] };
+}
+
+/**
+ * Checks some timings at every size. It reads the video once for those that count frames, and once for the others.
+ * @param {VideoSource} source
+ * @param {ReturnType<typeof movesOf>} moves
+ * @param {Timing[]} timings
+ * @param {(video: Size) => Size[]} sizesFor
+ */
+async function search(source, moves, timings, sizesFor) {
+  const alignments = [];
+  for (const rate of new Set(timings.map((timing) => timing.rate))) {
+    const own = timings.filter((timing) => timing.rate === rate);
+    const numbers = [...new Set(picturesOf(moves, own))].filter((number) => number >= 0).sort((a, b) => a - b);
+    /** @type {ReturnType<typeof createFit> | undefined} */
+    let fit;
+    await watch(source, numbers, rate, (number, picture) => {
+      fit ??= createFit(moves, own, sizesFor(source.size ?? picture));
+      fit.see(number, picture);
+    });
+    alignments.push(...(fit?.finish() ?? []));
+  }
+  return alignments;
+}
+
+/**
+ * Lines tracks up with their video and describes their rows. The usual timing and size are kept unless the boxes
+ * clearly follow objects better at another, and `change` then says so. With a `misfit`, the appearance must not be
+ * used. A `shortfall` says that the video ends before the tracks do.
+ * @param {VideoSource} video
+ * @param {Tracks} tracks
+ * @param {Stated} stated
+ * @param {(fraction: number) => void} [onProgress] It starts again if the video must be read again.
+ */
+export async function describeVideo(video, tracks, stated, onProgress) {
+  const { name } = video;
+  const source = { ...video, onProgress };
+  const [timing, ...others] = timingsOf(tracks, stated).filter(({ rate }) => !(rate && video.isUntimed));
+  if (!timing) throw new Error(`${name} is a folder of frames, and the tracks have times in place of frame numbers.`);
+  /** @type {Size[] | undefined} */
+  let sizes = stated.size && [stated.size];
+  /** @type {(size: Size, rows?: number[]) => Size[]} */
+  const sizesFor = (size, rows) =>
+    (sizes ??= sizesOf(tracks, size).filter(
+      (one, at) => at === 0 || !rows || shareOutside(tracks, rows, one) <= MOST_OUTSIDE,
+    ));
+
+  let look = await describeAt(source, tracks, timing, sizesFor);
+  const alignments = look.alignments.length > 0 ? look.alignments : [unseen(timing)];
+  const [usual] = alignments;
+  if (chooseAmong(alignments).verdict !== 'fits')
+    alignments.push(...(await search(source, look.moves, others, sizesFor)));
+  const found = chooseAmong(alignments);
+  if (found !== usual) look = await describeAt(source, tracks, found.timing, () => [found.size]);
+
+  const { appearance, missing } = look;
+  const isBlind = appearance.rows.length === 0;
+  if (isBlind && missing.length === 0) {
+    throw new Error(`No row has a position and a frame from ${timing.first} on, where ${name} starts.`);
+  }
+  // Trackers and decoders often differ by one in their count of a video's pictures, so the last may be missing.
+  const shortfall = isBlind || missing.length > 1 ? shortfallInWords(name, found.timing, missing) : undefined;
+  const misfit = isBlind ? shortfall : misfitInWords(name, tracks, appearance.rows, found);
+  const change = found === usual ? undefined : changeInWords(name, { ...usual, size: sizes?.[0] ?? usual.size }, found);
+  return { appearance, timing: found.timing, size: found.size, isUnusual: found !== usual, change, misfit, shortfall };
+}
+
+/**
+ * The alignment of a timing of which the video has no picture.
+ * @param {Timing} timing
+ * @returns {import('./fit.js').Alignment}
+ */
+const unseen = (timing) => ({ timing, size: { width: 1, height: 1 }, verdict: 'unknown', agreement: [0, 0, 0] });
