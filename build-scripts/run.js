@@ -21,7 +21,8 @@ function isProgram(path) {
 }
 
 /**
- * Where a command is on the PATH, if it is. On Windows its file has one of the endings in PATHEXT.
+ * Where a command is on the PATH, if it is. On Windows its file has one of the endings in PATHEXT. No library can
+ * do this, as it finds the npm that installs them.
  * @param {string} command
  */
 export function which(command) {

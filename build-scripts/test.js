@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { lintCpp } from './lint-cpp.js';
 import { ensurePackages } from './packages.js';
 import { cmakeBuild, filesIn, OFFLINE, root, run } from './run.js';
-import { ensureTools } from './toolchain.js';
+import { ensureTools, offerCurrentFfmpeg } from './toolchain.js';
 import { buildModule, committedModule } from './wasm.js';
 
 /** @import { Tool } from './toolchain.js' */
@@ -70,7 +70,13 @@ const STAGES = {
       }
     },
   },
-  api: { tools: FILE_MAKERS, check: () => nodeTests('tests/api') },
+  api: {
+    tools: FILE_MAKERS,
+    check() {
+      offerCurrentFfmpeg();
+      nodeTests('tests/api');
+    },
+  },
   project: { tools: [], check: () => nodeTests('tests/project') },
   browser: {
     tools: [...FILE_MAKERS, 'chromium', 'firefox-esr', 'chromium-headless-shell', 'webkit2gtk-driver', 'xvfb', 'xauth'],

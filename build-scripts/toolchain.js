@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, run, which } from './run.js';
 
@@ -73,4 +73,17 @@ export function ensureTools(tools) {
   const [command, ...apt] = [...sudo, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-q'];
   run(command, [...apt, 'update']);
   run(command, [...apt, ...install]);
+}
+
+/** The folder of a current ffmpeg. Debian's is some years older, and treats the times of pictures differently. */
+export const CURRENT_FFMPEG = join(root, 'build/ffmpeg/bin');
+
+/** Installs it from conda-forge, where micromamba can. Otherwise it says that the tests with it are skipped. */
+export function offerCurrentFfmpeg() {
+  const isThere = () => existsSync(join(CURRENT_FFMPEG, 'ffmpeg'));
+  if (isThere()) return;
+  const args = ['create', '--yes', '--quiet', '--prefix', join(CURRENT_FFMPEG, '..'), '-c', 'conda-forge', 'ffmpeg>=7'];
+  spawnSync('micromamba', args, { stdio: 'inherit', timeout: 600_000 });
+  if (!isThere())
+    console.log('Skipped: the tests with a current ffmpeg, as micromamba could not install it from conda-forge.');
 }

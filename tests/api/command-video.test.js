@@ -78,13 +78,15 @@ test("a phone's rotated video, a folder of frames, and a name like a URL all wor
 test('a video that is missing, broken, short or of other tracks is refused', { skip: withoutFfmpeg }, () => {
   put('broken.mp4', readFileSync(at('clip.mp4')).subarray(0, 3000));
   writeVideo(at('short.mp4'), '-vf', 'select=lt(n\\,90)');
-  writeVideo(at('small.mp4'), '-s', '120x68');
+  writeVideo(at('small.mp4'), '-vf', 'crop=120:68');
+  writeVideo(at('mirrored.mp4'), '-vf', 'vflip');
   mkdirSync(at('empty'));
   for (const [video, message] of [
     ['none.mp4', /Cannot read none.mp4: no such file/],
     ['broken.mp4', /broken.mp4: ffmpeg cannot read it as a video: \w/],
     ['short.mp4', /short.mp4 is shorter than the tracks: it ends before frame 90/],
     ['small.mp4', /boxes are outside the picture of small.mp4, which is 120 × 68/],
+    ['mirrored.mp4', /do not follow objects in mirrored.mp4.*another recording/],
     ['empty', /empty is a folder with no pictures/],
   ]) {
     assertRefused(['tracks.csv', '--video', video], message);
@@ -101,7 +103,7 @@ test('a picture from ffmpeg is described as the same one in RGBA is', { skip: wi
   const expected = describeAppearance({ data, width, height }, boxes);
   const size = expected.length / boxes.length;
   let seen = 0;
-  for await (const picture of openVideo(at('bars.png')).pictures({ first: 0, step: 1, count: 1 }, assert.fail)) {
+  for await (const picture of openVideo(at('bars.png'), assert.fail).pictures([0])) {
     const vectors = describeBoxes(picture, boxes.flatMap(Object.values));
     for (const bar of range(7)) {
       const cosine = range(size).reduce((sum, k) => sum + vectors[bar * size + k] * expected[bar * size + k], 0);
@@ -168,10 +170,10 @@ test('an .npy of the wrong length, shape or type is refused, and a pickle unread
   for (const [file, message] of [
     [npy('<f4', [10, 3], floats), /It has 10 vectors, and the tracks have 500 rows/],
     [npy('<f4', `${ROWS.length},`, floats), /Its shape is \(500\)/],
-    [npy('<i4', shape, floats), /Its type is "<i4"/],
+    [npy('<i4', shape, floats), /does not hold half, single or double floats/],
     [npy('<f8', shape, floats), /cut off/],
     [npy('<f2', [ROWS.length, 5000], floats), /5000 numbers, and the limit is 4096/],
-    [npy('|O', shape, floats), /pickled Python objects/],
+    [npy('|O', shape, floats), /floats, and nothing else is read/],
     [Buffer.from([0x80, 4, 0x4e, 0x2e]), /It is a pickle/],
     ['frame,track', /not a NumPy .npy file/],
   ]) {
@@ -186,6 +188,8 @@ test('flags that do not go together are refused before any work', () => {
     ['--anonymous --live', /do not go with --live/],
     ['--first-frame 1', /needs --video/],
     ['--video a --first-frame one', /must be a number/],
+    ['--video a --stride 0', /must be a number above 0/],
+    ['--video a --tracked-size 640', /such as 640x360/],
   ]) {
     assertRefused(['tracks.csv', ...flags.split(' ')], message, { status: 2 });
   }

@@ -15,7 +15,6 @@ import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { Review, readTracks, resolveIdentities, writeTracks } from 'permsphere/tracks';
 import { root } from '../../build-scripts/run.js';
-import { createProgress } from '../../src/js/command/progress.js';
 import { range } from '../support/numbers.js';
 
 const { bin, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -50,7 +49,7 @@ test('from a file or standard input, it prints what writeTracks gives, and a sum
   for (const { status, stdout, stderr } of [
     run(['tracks.csv']),
     run([], TRACKS),
-    run(['-'], Buffer.from(TRACKS, 'utf16le')),
+    run(['-'], Buffer.from(`\ufeff${TRACKS}`, 'utf16le')),
   ]) {
     assert.deepEqual([status, stdout], [0, expected()]);
     assert.match(
@@ -145,17 +144,13 @@ test('an output file that is replaced keeps its permissions', () => {
 });
 
 test('progress goes to a terminal alone, and is wiped', () => {
-  const writtenTo = (isTTY) => {
-    const written = [];
-    const progress = createProgress({ isTTY, write: (text) => written.push(text.trim()) });
-    [0.5, 0.501, 1].forEach(progress.stage('Reading'));
-    progress.clear();
-    return written;
-  };
-  assert.deepEqual(
-    [writtenTo(true), writtenTo(false)],
-    [['[##########          ] Reading… 50%', '[####################] Reading… 100%', ''], []],
-  );
+  const asTerminal = ['--import', 'data:text/javascript,process.stderr.isTTY = true'];
+  const { stderr } = spawnSync(process.execPath, [...asTerminal, join(root, bin.permsphere), 'tracks.csv', '-q'], {
+    cwd: folder,
+  });
+  assert.match(String(stderr), /\] Reading… \d+%/);
+  assert.ok(String(stderr).endsWith('\x1b[2K'));
+  assert.equal(run(['tracks.csv', '-q']).stderr, '');
 });
 
 test('it takes the answers of a review, and refuses those about other tracks', () => {

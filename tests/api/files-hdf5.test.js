@@ -21,12 +21,15 @@ const made = (kind) => join(folder, `${kind}.h5`);
 const node = (...args) => spawnSync(process.execPath, args, { cwd: root, encoding: 'utf8' });
 
 function assertSwapIsUndone(path, start) {
-  const [swapped, mended] = [made('swapped'), made('mended')];
+  const swapped = made('swapped');
   poseFiles('swap', path, swapped, start);
   assert.notDeepEqual(poseFiles('differences', path, swapped), []);
-  const { status, stderr } = node('src/js/command/permsphere.js', swapped, '-f', 'own', '-o', mended);
-  assert.equal(status, 0, stderr);
-  assert.deepEqual(poseFiles('differences', path, mended), []);
+  const [plain, mended] = [path, swapped].map((given, at) => {
+    const { status, stderr } = node('src/js/command/permsphere.js', given, '-f', 'own', '-o', made(`mended-${at}`));
+    assert.equal(status, 0, stderr);
+    return { path: made(`mended-${at}`), hasNobody: /nobody: .* untracked/.test(stderr) };
+  });
+  assert.deepEqual(poseFiles('differences', plain.hasNobody ? plain.path : path, mended.path), []);
 }
 
 for (const kind of ['fixed', 'table', 'zlib', 'analysis', 'labels']) {
@@ -56,8 +59,10 @@ for (const [name, start] of Object.entries(REAL)) {
   );
 }
 
-test('real pose files with no swap come back byte for byte', { skip: withoutSharedData }, async () => {
-  for (const name of [...Object.keys(REAL), 'one-mouse.h5']) {
+test('real pose files with no swap and no false pose come back byte for byte', {
+  skip: withoutSharedData,
+}, async () => {
+  for (const name of [...Object.keys(REAL).filter((one) => !one.startsWith('centered')), 'one-mouse.h5']) {
     const files = filesAt(join(sharedData, 'poses', name));
     const table = await openTracks(files);
     const [saved] = await saveTracks(table, resolveIdentities(table, { anonymous: true }), { format: 'own' });

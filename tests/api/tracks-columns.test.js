@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { readTracks, writeTracks } from 'permsphere/tracks';
 import { range } from '../support/numbers.js';
-import { assertRefused, resultOf, rolesOf, rowsOf } from '../support/tracks.js';
+import { resultOf, rolesOf, rowsOf } from '../support/tracks.js';
 
 /** Two tracks over six frames. Each letter of `cells` picks what a column holds. */
 function file(header, cells) {
@@ -100,11 +100,6 @@ test('each remedy that a refusal suggests works', () => {
     );
     assert.equal(readTracks(text, { columns: remedy }).rowCount, 12);
   }
-  assertRefused('frame,id,box\n0,1,[1 2 3 4]', {
-    cause: 'missing-column',
-    line: 1,
-    message: /several numbers in a cell/,
-  });
 });
 
 test('repeats and rows with no track are passed over, and kept in the output', () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { readTracks } from 'permsphere/tracks';
+import { readRoster, readTracks } from 'permsphere/tracks';
 import { rolesOf, rowsOf } from '../support/tracks.js';
 
 const CELLS = [
@@ -48,13 +48,7 @@ describe('a file as people save it reads as the clean one', () => {
     'a byte-order mark left in text': `\ufeff${CLEAN}`,
     'UTF-16, little end first': utf16(`\ufeff${joined('\t')}`),
     'UTF-16, big end first': utf16(`\ufeff${CLEAN}`).swap16(),
-    'UTF-16 with no mark': utf16(CLEAN),
-    'UTF-16 with no mark, big end first': utf16(CLEAN).swap16(),
     'Windows-1252': windows1252(CLEAN),
-    'Windows-1252 added to UTF-8': Buffer.concat([
-      Buffer.from(CLEAN.split('\n1,10')[0]),
-      windows1252(CLEAN.slice(CLEAN.indexOf('\n1,10'))),
-    ]),
     'accents apart from their letters': CLEAN.normalize('NFD'),
     semicolons: joined(';'),
     'semicolons and decimal commas': joined(';', decimalCommas),
@@ -100,6 +94,16 @@ test('the order of the rows changes only the order of the rows', () => {
   const clean = readTracks(CLEAN);
   assert.deepEqual(rowsOf(table), ROWS.toReversed());
   assert.deepEqual([table.tracks, table.labels], [clean.tracks, clean.labels]);
+});
+
+test('a text is read rightly or refused, however it starts and wherever its accents are', () => {
+  assert.deepEqual(readRoster(Buffer.from('BMW\nŠkoda\n')), readRoster('BMW\nŠkoda\n'));
+  const late = `frame,track,x,y\n${'0,a,1,2\n'.repeat(50_000)}1,Šimé,1,2\n`;
+  for (const bytes of [Buffer.from(late), windows1252(late)]) assert.deepEqual(readTracks(bytes).tracks, ['a', 'Šimé']);
+  const numbers = utf16(`frame,track,x,y\n${'0,1,2,3\n'.repeat(99)}`);
+  for (const bytes of [numbers, Buffer.concat([Buffer.from('\ufeff'), windows1252(late)])]) {
+    assert.throws(() => readTracks(bytes), /not text in UTF-8.*Save the table as CSV/);
+  }
 });
 
 test('what is assumed or skipped is said', () => {

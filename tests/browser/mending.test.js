@@ -1,7 +1,7 @@
 /** Tracks that are dropped with their video are mended before any question. */
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
-import { shareRight, tracksText, writePhoneVideo, writeVideo } from '../support/meeting.js';
+import { ROWS, shareRight, tracksText, writePhoneVideo, writeVideo } from '../support/meeting.js';
 import { assertAccessible, launchBrowser } from './harness.js';
 import { column, file, withView } from './own-view.js';
 import { videoBy, withDecoder } from './videos.js';
@@ -30,11 +30,29 @@ for (const [name, first, video, prepare] of [
     }));
 }
 
-test('a video that shows nothing is not said to have helped', () =>
+test('a video that does not fit is not used, and the page says why', () =>
+  withView(browser, {}, async ({ page, text, open }) => {
+    await open([tracksFrom(0), videoBy((path) => writeVideo(path, '-vf', 'vflip'))]);
+    assert.match(await text('misfit'), /do not follow objects.*another recording.*was not used/);
+    assert.match(await text('mends'), /tracks by motion: /);
+    await assertAccessible(page);
+  }));
+
+test('a video in which all look alike is not said to have helped', () =>
   withView(browser, {}, async ({ root, text, open }) => {
-    await open([tracksFrom(0), videoBy((path) => writeVideo(path, '-vf', 'drawbox=color=gray:thickness=fill'))]);
+    const alike = videoBy((path) => writeVideo(path, '-vf', 'format=rgb24,lutrgb=g=0:b=0:r=255*lt(abs(val-128)\\,20)'));
+    await open([tracksFrom(0), alike]);
     assert.match(await root.locator('.reasons').textContent(), /The appearance was not used/);
     assert.match(await text('mends'), /tracks by motion: /);
+  }));
+
+test('a stride is found, and the frames under a heading such as t stay frames', () =>
+  withView(browser, {}, async ({ root, text, open }) => {
+    const rows = ROWS.filter(({ frame }) => frame % 3 === 0).map((row) => ({ ...row, frame: row.frame / 3 }));
+    await open([file('thinned.csv', tracksText(0, rows).replace('frame', 't')), plain]);
+    assert.match(await text('misfit'), /a stride of 3 pictures/);
+    assert.equal(await root.getByLabel('Frames a second').inputValue(), '10');
+    assert.equal(await text('mends'), MENDED);
   }));
 
 test("motion's result shows meanwhile, and the video can be cancelled and then used after all", () =>

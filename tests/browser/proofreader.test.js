@@ -190,7 +190,7 @@ test('the picture zooms, pans and fills the window, and one key lists the keys',
     await assertAccessible(page);
   }));
 
-test('tracks of another size are noticed, and the offered scale puts the boxes on their objects', async () => {
+test('tracks of another size are scaled so that the boxes sit on their objects, and the page says so', async () => {
   for (const factor of [2, 2 / 3]) {
     const rows = ROWS.map((row) => ({
       ...row,
@@ -198,8 +198,7 @@ test('tracks of another size are noticed, and the offered scale puts the boxes o
     }));
     await withView(browser, {}, async (view) => {
       await view.open([file('scaled.csv', tracksText(0, rows)), video]);
-      assert.match(await view.text('misfit'), new RegExp(`would fit ${Math.round(factor * WIDTH)} × `));
-      await view.press('Scale the tracks to the video');
+      assert.match(await view.text('misfit'), new RegExp(`pictures of ${Math.round(factor * WIDTH)} × `));
       assert.equal(await clickBlue(view), 'frame 30, track 3');
       assert.ok(shareRight(column(await view.save(), 'identity')) > 0.99);
     });

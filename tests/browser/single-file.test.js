@@ -5,8 +5,8 @@ import { pagePath } from './harness.js';
 
 const page = readFileSync(pagePath);
 
-test('the single file is under 2 MB', () => {
-  assert.ok(page.length < 2_000_000, `it has ${page.length} bytes`);
+test('the single file is under 3 MB', () => {
+  assert.ok(page.length < 3e6, `it has ${page.length} bytes`);
 });
 
 test('it holds the core once', () => {

@@ -37,13 +37,16 @@ export const tracksText = (first = 0, rows = ROWS) =>
 
 /**
  * One frame as RGBA. With `isCoded`, the objects show their colours only in every third frame, from the first, and are
- * otherwise grey. A reader that is one frame off then sees nothing.
+ * otherwise dark. A reader that is one frame off then cannot tell them apart.
  */
 export function pictureOf(frame, isCoded = false) {
   const data = new Uint8Array(4 * WIDTH * HEIGHT).fill(128);
-  for (const { who, left, top } of isCoded && frame % 3 !== 0 ? [] : ROWS.filter((row) => row.frame === frame)) {
+  for (const { who, left, top } of ROWS.filter((row) => row.frame === frame)) {
     for (const at of range(BOX_WIDTH * BOX_HEIGHT)) {
-      data.set(COLOURS[who], 4 * ((top + Math.floor(at / BOX_WIDTH)) * WIDTH + left + (at % BOX_WIDTH)));
+      data.set(
+        isCoded && frame % 3 !== 0 ? [40, 40, 40] : COLOURS[who],
+        4 * ((top + Math.floor(at / BOX_WIDTH)) * WIDTH + left + (at % BOX_WIDTH)),
+      );
     }
   }
   return { data, width: WIDTH, height: HEIGHT };

@@ -146,9 +146,40 @@ def differences(one, other):
     print(json.dumps(sorted(name for name in {*first, *second} if first.get(name) != second.get(name))))
 
 
+def vary(source, target, kind):
+    """Copies a .slp that has boxes, and changes it as another writer or a later format would."""
+    shutil.copyfile(source, target)
+    with h5py.File(target, "r+") as file:
+        if kind == "loose":
+            file["bboxes/instance"][:] = -1
+            events = {"video": [0, 0, 0], "start_frame": [50, 150, 150], "subject_kind": [1, 1, 2], "subject_idx": [0] * 3}
+            for name, values in events.items():
+                file[f"events/{name}"] = values
+        for name in ["frames", "instances", "points", "pred_points"] if kind == "matrices" else []:
+            records = file.pop(name)[:]
+            file[name] = np.stack([records[field].astype("f8") for field in records.dtype.names], axis=1)
+            file[name].attrs["field_names"] = json.dumps(records.dtype.names)
+        if kind == "second-skeleton":
+            metadata = json.loads(file["metadata"].attrs["json"])
+            metadata["skeletons"].insert(0, {"nodes": [{"id": 2}], "links": []})
+            file["metadata"].attrs["json"] = np.bytes_(json.dumps(metadata))
+            instances = file["instances"][:]
+            instances["skeleton"] = 1
+            file["instances"][:] = instances
+        if kind in ["newer", "unknown"]:
+            file["metadata"].attrs["format_id"] = 4.1
+        if kind == "unknown":
+            file.move("instances", "poses")
+
+
+def show(path, name):
+    with h5py.File(path) as file:
+        print(json.dumps(file[name][:].tolist(), default=bytes.decode))
+
+
 def make(folder):
     for kind, maker in MAKERS.items():
         maker(f"{folder}/{kind}.h5")
 
 
-{"make": make, "swap": swap, "differences": differences}[sys.argv[1]](*sys.argv[2:])
+{"make": make, "swap": swap, "differences": differences, "vary": vary, "show": show}[sys.argv[1]](*sys.argv[2:])

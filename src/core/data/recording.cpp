@@ -84,8 +84,10 @@ void Recording::append(const Columns& columns, int entry) {
     seen.height = static_cast<float>(columns.height[entry]);
     hasBoxes_ = true;
   }
-  if (const int label = columns.label.empty() ? kNone : columns.label[entry]; label != kNone) {
-    readings_.push_back({sighting, label, columns.confidence.empty() ? kNaN : columns.confidence[entry], label});
+  const double confidence = columns.confidence.empty() ? kNaN : columns.confidence[entry];
+  // A reading with the score 0 is no reading.
+  if (const int label = columns.label.empty() ? kNone : columns.label[entry]; label != kNone && confidence != 0) {
+    readings_.push_back({sighting, label, confidence, label});
   }
   if (const int group = columns.group.empty() ? kNone : columns.group[entry]; group != kNone) {
     groupReadings_.push_back({sighting, group});

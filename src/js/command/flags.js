@@ -18,7 +18,7 @@ reads standard input. Warnings and a summary go to standard error.
   permsphere tracks.csv --video clip.mp4 -o mended.csv
   permsphere tracks.csv --appearance embeddings.npy > mended.csv
   permsphere mot.txt --readings ocr.csv --format mot -o mended.txt
-  permsphere mice.h5 --format own -o mended.h5
+  permsphere mice.h5 -o mended.h5
   permsphere labels/*.txt --format own -o mended-labels
 
 Options:
@@ -27,6 +27,7 @@ Options:
   -f, --format FORMAT    csv  your rows, with the identity and its confidence (default)
                          mot  MOTChallenge text, for scorers
                          own  the file in its own shape, with the swaps undone
+                              (default if the output ends in .h5, .slp or .trc)
       --video PATH       The video, or a folder of its frames. It needs ffmpeg.
       --first-frame N    The tracks' frame at the video's first picture. By default
                          their format says, or it is 1 if they start at 1, and else 0.
@@ -92,7 +93,7 @@ export class UsageError extends Error {
 export function parseFlags(args, inputIsTerminal) {
   const { values, positionals } = parseOrExplain(args);
   const files = positionals.length > 0 ? positionals : ['-'];
-  const format = FORMATS.find((one) => one === (values.format ?? 'csv'));
+  const format = FORMATS.find((one) => one === values.format);
   if (!values.help && !values.version) {
     if (new Set(files).size < files.length)
       throw new UsageError('One file is named twice. It takes one file of tracks, or several that make one recording');
@@ -103,7 +104,8 @@ export function parseFlags(args, inputIsTerminal) {
     if (values['reading-columns'] && values.readings === undefined)
       throw new UsageError('--reading-columns needs --readings');
     checkMending(values);
-    if (!format) throw new UsageError(`--format is ${quoted(values.format ?? '')}, and must be csv, mot or own`);
+    if (!format && values.format !== undefined)
+      throw new UsageError(`--format is ${quoted(values.format ?? '')}, and must be csv, mot or own`);
   }
   const columns = parseColumns('--columns', values.columns, ROLES);
   const readingColumns = parseColumns('--reading-columns', values['reading-columns'], READING_ROLES);

@@ -6,7 +6,7 @@ import { limits } from '../limits.js';
 import { TracksError } from '../recording/error.js';
 import { refusal } from '../recording/notices/index.js';
 import { readRoster } from '../recording/roster.js';
-import { kindOf } from '../recording/text/decode.js';
+import { kindOf } from '../recording/text/contents.js';
 import { afterLines, PagedText } from '../recording/text/paged.js';
 import { explain } from './explain.js';
 import { inFlags } from './sentences.js';
@@ -60,18 +60,20 @@ async function pathsIn(path) {
   if (path === '-' || !(await stat(path).catch(() => undefined))?.isDirectory()) return [path];
   const names = await readdir(path).catch(explain(`Cannot read ${path}`));
   // Labelling tools put the names of the classes beside the labels.
-  const tables = names.filter((name) => /^(?!\.|classes\.txt$).*\.(?:txt|csv|tsv)(?:\.gz)?$/i.test(name));
+  const tables = names.filter((name) => /^(?!\.|classes\.txt$).*\.(?:txt|csv|tsv|trc)(?:\.gz)?$/i.test(name));
   if (tables.length === 0) throw new Error(`Cannot read ${path}: it is a folder with no .txt or .csv file in it.`);
   return tables.map((name) => join(path, name));
 }
 
+/** @param {string[]} given Files or folders. */
+export const pathsOf = async (given) => (await Promise.all(given.map(pathsIn))).flat();
+
 /**
  * The files of a recording. If that is one large file in UTF-8, it is not held in memory.
- * @param {string[]} given Files or folders.
+ * @param {string[]} paths
  * @returns {Promise<import('../recording/text/input.js').GivenFile[]>}
  */
-export async function tracksFrom(given) {
-  const paths = (await Promise.all(given.map(pathsIn))).flat();
+export async function tracksFrom(paths) {
   const files = new Map();
   let size = 0;
   for (const path of paths) {

@@ -1,12 +1,14 @@
-import { writeSync } from 'node:fs';
-import { chmod, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
+/** Writes the result to standard output, or to files that are replaced whole or not at all. */
+import { closeSync, createReadStream, openSync, rmSync, writeSync } from 'node:fs';
+import { chmod, mkdir, realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isatty } from 'node:tty';
-import { gzip, joinBytes } from '../files/gzip.js';
+import { createGzip } from 'node:zlib';
+import { onExit } from 'signal-exit';
 import { filesOf, saveTracks, writeFiles } from '../files/save.js';
 import { explain } from './explain.js';
 
-/** @typedef {(emit: (block: Uint8Array) => void) => unknown} Writer Hands over a file, a block at a time. */
+/** @typedef {(emit: (block: Uint8Array) => void) => Promise<void>} Writer Hands over a file, a block at a time. */
 
 /**
  * Writes a result to a file, to a folder if it is several, or for "-" to standard output.
@@ -18,31 +20,23 @@ export async function writeOutput(path, ...saving) {
   /** @type {Writer} */
   const write = (emit) => writeFiles(table, result, options, emit);
   try {
-    if (filesOf(table, options.format).length > 1) await replaceInFolder(path, await saveTracks(...saving));
-    else if (path === '-') await print(write);
-    else await replace([[path, /\.gz$/i.test(path) ? gzipped(write) : write]]);
+    if (filesOf(table, options.format).length > 1) {
+      const files = await saveTracks(...saving);
+      await mkdir(path, { recursive: true });
+      await replace(files.map(({ name, bytes }) => [join(path, name), bytes]));
+    } else if (path === '-') {
+      await pour(1, write);
+    } else if ((await stat(path).catch(() => undefined))?.isFile() === false) {
+      await pour(openSync(path, 'w'), write);
+    } else {
+      const stream = await spool(path, write);
+      await replace([[path, /\.gz$/i.test(path) ? stream.compose(createGzip()) : stream]]);
+    }
   } catch (error) {
     const failure = /** @type {NodeJS.ErrnoException} */ (error);
     if (failure.errno === undefined) throw error;
     explain(`Cannot write ${path === '-' ? 'the output' : path}`)(failure);
   }
-}
-
-/** @type {(write: Writer) => Writer} */
-const gzipped = (write) => async (emit) => {
-  /** @type {Uint8Array[]} */
-  const blocks = [];
-  await write((block) => blocks.push(block));
-  emit(await gzip(joinBytes(blocks)));
-};
-
-/**
- * @param {string} folder
- * @param {{ name: string, bytes: Uint8Array }[]} files
- */
-async function replaceInFolder(folder, files) {
-  await mkdir(folder, { recursive: true });
-  await replace(files.map(({ name, bytes }) => [join(folder, name), (emit) => emit(bytes)]));
 }
 
 /**
@@ -61,52 +55,59 @@ function writeWhole(file, block) {
   }
 }
 
-/** @param {Writer} write */
-async function print(write) {
+/**
+ * @param {number} file
+ * @param {Writer} write
+ */
+async function pour(file, write) {
   try {
-    await write((block) => (isatty(1) ? process.stdout.write(block) : writeWhole(1, block)));
+    await write((block) => (file === 1 && isatty(1) ? process.stdout.write(block) : writeWhole(file, block)));
   } catch (error) {
     // A reader such as `head` may have had enough.
     if (/** @type {NodeJS.ErrnoException} */ (error).code !== 'EPIPE') throw error;
   }
 }
 
+/** @param {string} path */
+const draftOf = (path) => `${path}.${process.pid}.tmp`;
+
 /**
- * @param {string} path
+ * No handler of a signal can run while the output is being made. So it goes to a file that has no name, which lets
+ * Ctrl-C end the process at once and leave nothing.
+ * @param {string} path The file is on the same disk as this one.
  * @param {Writer} write
- * @param {number} [mode]
  */
-async function fill(path, write, mode) {
-  const file = await open(path, 'w', mode);
-  try {
-    await write((block) => writeWhole(file.fd, block));
-  } finally {
-    await file.close();
-  }
+async function spool(path, write) {
+  const fd = openSync(draftOf(path), 'w+', 0o600);
+  rmSync(draftOf(path));
+  await pour(fd, write);
+  return createReadStream('', { fd, start: 0, highWaterMark: 1 << 20 });
 }
 
 /**
  * Files that are there already are replaced only once all of the new ones are written.
- * @param {[path: string, write: Writer][]} files
+ * @param {[path: string, contents: Uint8Array | import('node:stream').Readable][]} files
  */
 async function replace(files) {
-  /** @type {[draft: string, target: string][]} */
-  const drafts = [];
+  /** @type {string[]} */
+  const targets = [];
+  function removeDrafts() {
+    for (const target of targets) rmSync(draftOf(target), { force: true });
+  }
+  const forget = onExit(removeDrafts);
   try {
-    for (const [path, write] of files) {
+    for (const [path, contents] of files) {
       const earlier = await stat(path).catch(() => undefined);
-      if (earlier && !earlier.isFile()) {
-        await fill(path, write);
-        continue;
-      }
       const target = earlier ? await realpath(path) : path;
-      const draft = `${target}.${process.pid}.tmp`;
-      drafts.push([draft, target]);
-      await fill(draft, write, earlier?.mode);
-      if (earlier) await chmod(draft, earlier.mode);
+      targets.push(target);
+      // It is made at once, so that no signal can come between its making and its removal.
+      closeSync(openSync(draftOf(target), 'w', earlier && 0o600));
+      await writeFile(draftOf(target), contents, { flag: 'r+' });
+      if (earlier) await chmod(draftOf(target), earlier.mode);
     }
-    for (const [draft, target] of drafts) await rename(draft, target);
+    for (const target of targets) await rename(draftOf(target), target);
   } finally {
-    for (const [draft] of drafts) await rm(draft, { force: true });
+    removeDrafts();
+    forget();
   }
 }

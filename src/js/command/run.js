@@ -1,9 +1,8 @@
 /** Does what the flags ask: reads the files, works out who is who, and writes the result. */
 import { openFiles } from '../files/open.js';
 import { resolveIdentities } from '../recording/resolve.js';
-import { sourceOf } from '../recording/source/index.js';
-import { UsageError } from './flags.js';
-import { readInput, rosterFrom, tracksFrom } from './input.js';
+import { formatFor } from './destination.js';
+import { pathsOf, readInput, rosterFrom, tracksFrom } from './input.js';
 import { readAppearance } from './npy.js';
 import { writeOutput } from './output.js';
 import { inFlags } from './sentences.js';
@@ -58,23 +57,17 @@ const onNotice = (notice) => warn(inFlags(notice));
  * @param {VideoSource} [video] The one that the flags name.
  */
 export async function run(flags, video) {
-  const { output = '-', readings, roster, answers, columns, readingColumns, live, format, quiet } = flags;
+  const { output = '-', readings, roster, answers, columns, readingColumns, live, quiet } = flags;
   const identities = roster === undefined ? undefined : await rosterFrom(roster);
   const saved = answers === undefined ? undefined : { path: answers, text: String(await readInput(answers)) };
-  const files = await tracksFrom(flags.files);
-  if (format === 'own' && output === '-' && files.length > 1) {
-    throw new UsageError('--format own makes a file for each one given, so name a folder for them with --output');
-  }
-  const table = await openFiles(files, {
+  const paths = await pathsOf(flags.files);
+  const table = await openFiles(await tracksFrom(paths), {
     columns,
     readings: readings === undefined ? undefined : await readInput(readings),
     readingColumns,
     onProgress: progress.stage('Reading'),
   });
-  const isBinary = Boolean(sourceOf(table)?.isBinary);
-  if (format === 'own' && output === '-' && isBinary && process.stdout.isTTY) {
-    throw new UsageError('This format is not text, so name a file for it with --output');
-  }
+  const format = formatFor(flags, paths, table);
   table.notices.forEach(onNotice);
   const appearance =
     flags.appearance === undefined

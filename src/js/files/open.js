@@ -5,7 +5,7 @@ import { TracksError } from '../recording/error.js';
 import { refusal, withFacts } from '../recording/notices/index.js';
 import { readTable, textOpener } from '../recording/read/index.js';
 import { checkContents, checkReadOptions } from '../recording/read/options.js';
-import { bytesOf, kindOf } from '../recording/text/decode.js';
+import { bytesOf, kindOf } from '../recording/text/contents.js';
 import { sizeOf } from '../recording/text/input.js';
 import { PagedText } from '../recording/text/paged.js';
 import { gunzip } from './gzip.js';
@@ -14,7 +14,7 @@ import { readHdf5 } from './hdf5/index.js';
 /** @import { ReadOptions } from '../recording/read/options.js' */
 /** @import { GivenFile } from '../recording/text/input.js' */
 
-/** @typedef {{ name: string, bytes: import('../recording/text/decode.js').FileContents }} TracksFile */
+/** @typedef {{ name: string, bytes: import('../recording/text/contents.js').FileContents }} TracksFile */
 
 /**
  * Opens tracks in any format that is known: all that `readTracks` reads, the HDF5 files of DeepLabCut and SLEAP, and any
@@ -51,14 +51,14 @@ const bytesIn = ({ contents }) =>
  * @param {GivenFile} file
  * @param {number} most
  * @param {import('../recording/notices/index.js').Facts} facts What an error is to say of the file.
- * @returns {Promise<GivenFile>}
+ * @returns {GivenFile}
  */
-async function unpacked(file, most, facts) {
+function unpacked(file, most, facts) {
   const bytes = bytesIn(file);
   const kind = bytes && kindOf(bytes);
   try {
     if (kind === 'zip' && /\.npz$/i.test(file.name)) throw refusal('other-kind', { kind: 'npz' });
-    return bytes && kind === 'gzip' ? { name: file.name, contents: await gunzip(bytes, most), isGzipped: true } : file;
+    return bytes && kind === 'gzip' ? { name: file.name, contents: gunzip(bytes, most), isGzipped: true } : file;
   } catch (error) {
     throw error instanceof TracksError ? withFacts(error, facts) : error;
   }
@@ -77,12 +77,12 @@ export async function openFiles(given, options) {
   const files = [];
   let room = limits.fileBytes;
   for (const file of given) {
-    files.push(await unpacked(file, room, given.length > 1 ? { fileName: file.name } : {}));
+    files.push(unpacked(file, room, given.length > 1 ? { fileName: file.name } : {}));
     room -= sizeOf(files[files.length - 1]);
     report(0);
   }
   if (readings !== undefined) {
-    const { contents } = await unpacked({ name: '', contents: readings }, limits.fileBytes, { file: 'readings' });
+    const { contents } = unpacked({ name: '', contents: readings }, limits.fileBytes, { file: 'readings' });
     readings = /** @type {typeof readings} */ (contents);
   }
 

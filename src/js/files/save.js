@@ -1,9 +1,9 @@
+import { gzip } from 'pako';
 import { TEXT_FORMATS } from '../recording/formats/index.js';
 import { sourceOf } from '../recording/source/index.js';
-import { encoderFor } from '../recording/text/encode.js';
+import { encoderFor } from '../recording/text/encoding.js';
 import { checkWriting, WRITERS } from '../recording/write/index.js';
 import { planMending } from '../recording/write/own.js';
-import { gzip, joinBytes } from './gzip.js';
 import { HDF5_FORMATS } from './hdf5/index.js';
 
 /** @import { TracksTable } from '../recording/table.js' */
@@ -61,8 +61,8 @@ export async function saveTracks(table, result, options = {}) {
   });
   const saved = [];
   for (const [file, { name, isGzipped }] of filesOf(table, options.format).entries()) {
-    const bytes = joinBytes(blocks[file] ?? []);
-    saved.push({ name, bytes: isGzipped ? await gzip(bytes) : bytes });
+    const bytes = new Uint8Array(await new Blob(/** @type {BlobPart[]} */ (blocks[file] ?? [])).arrayBuffer());
+    saved.push({ name, bytes: isGzipped ? gzip(bytes) : bytes });
   }
   return saved;
 }

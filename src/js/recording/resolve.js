@@ -7,6 +7,7 @@ import { runBaseline } from './baselines.js';
 import { NameInputs, nameArguments } from './name-inputs.js';
 import { withRecording } from './recording.js';
 import { LinkedScene } from './review/linked-scene.js';
+import { rowsRuledOut } from './ruled-out.js';
 import { resolveApart } from './scenes.js';
 import { warningsAbout } from './warnings.js';
 
@@ -40,6 +41,7 @@ import { warningsAbout } from './warnings.js';
  * @property {Int32Array} identity Indices into `identities`, or -1 if unnamed.
  * @property {string[]} identities
  * @property {string[]} [anonymous] Those of the identities whose names were made up, if `anonymous` was on.
+ * @property {Int32Array} ruledOut The rows that are nobody by a given count or on a person's word.
  * @property {Member[]} roster The label and the group of each identity, which a live tracker takes as its own.
  * @property {Float64Array} confidence The probability that the identity is right; NaN from a baseline.
  * @property {Required<Model>} model The tracker's model, as fitted or given. From a baseline, as given or by default.
@@ -140,5 +142,6 @@ export function resolveIdentities(table, options = {}) {
     corrections: nameInputs.corrected.length,
     ignoresAppearance,
   };
-  return { ...result, warnings: warningsAbout(nameInputs, result, how) };
+  const ruledOut = rowsRuledOut(table, result.identity, options.objectCount);
+  return { ...result, ruledOut, warnings: warningsAbout(nameInputs, result, how) };
 }

@@ -2,7 +2,7 @@
 import Papa from 'papaparse';
 import { refusal } from './notices/index.js';
 import { checkContents } from './read/options.js';
-import { decode } from './text/decode.js';
+import { decode } from './text/encoding.js';
 import { meaningOf, wordSet, wordsOf } from './text/headings.js';
 import { readName } from './text/names.js';
 
@@ -33,7 +33,7 @@ function isHeading(cell) {
 /**
  * The names in a roster, for the option `identities`: one a line, or a list with commas, or a table with a header that
  * has a column of labels and perhaps one of teams. A name that comes twice counts once.
- * @param {import('./text/decode.js').FileContents} contents The file's bytes or text.
+ * @param {import('./text/contents.js').FileContents} contents The file's bytes or text.
  * @returns {(string | { label: string, group: string })[]}
  * @throws {import('./error.js').TracksError} If it has no names, or is a table with no such header.
  */

@@ -8,7 +8,7 @@ import { checkNamedColumn } from './table.js';
 /** @import { Member } from '../tracking/roster.js' */
 /** @import { TrackColumns } from './table.js' */
 /** @import { Resolution, ResolveSettings } from './resolve.js' */
-/** @typedef {Omit<Resolution, 'warnings'>} Answers */
+/** @typedef {Omit<Resolution, 'warnings' | 'ruledOut'>} Answers */
 
 /**
  * Each scene as a table of its own, with its rows in the whole. A label that no scene reads stays listed in all.

@@ -2,7 +2,7 @@
 import { ownersOf } from '../../recording/formats/deeplabcut-csv.js';
 import { objectsIn } from '../../recording/guess/wide.js';
 import { gridFormat } from './grid.js';
-import { readPickle } from './pickle.js';
+import { columnNamesIn } from './pickle.js';
 
 /** @import { Dataset, Hdf5File, Series } from './file.js' */
 
@@ -52,15 +52,15 @@ function tableFrame(file, group) {
   const table = file.dataset(path);
   const blocks = table.fields.map(({ name }) => name).filter((name) => name.startsWith('values_block_'));
   const columns = blocks.flatMap((block) => {
-    /** @type {unknown[]} */
-    const names = readPickle(file.attribute(path, `${block}_kind`) ?? '(l.');
-    return names.flatMap((name, at) =>
-      Array.isArray(name) ? [{ name: name.map(String), series: table.field(block, at) }] : [],
-    );
+    const names = columnNamesIn(file.attributeBytes(path, `${block}_kind`));
+    return names.flatMap((name, at) => (name.length > 0 ? [{ name, series: table.field(block, at) }] : []));
   });
   const isNumbered = file.attribute(path, 'index_kind') === 'integer';
   return { length: table.shape[0], index: isNumbered ? table.field('index') : undefined, columns, datasets: [table] };
 }
+
+/** So many frames are enough to show how the parts move. */
+const SAMPLED_FRAMES = 1000;
 
 /** @type {Record<string, typeof fixedFrame>} */
 const STORES = { frame: fixedFrame, frame_table: tableFrame };
@@ -73,6 +73,8 @@ export const deepLabCut = gridFormat('DeepLabCut HDF5', (file) => {
     if (!['x', 'y'].every((axis) => columns.some(({ name }) => name.at(-1) === axis))) continue;
     // Of three levels the first is the scorer, unless that was dropped and the individuals are left.
     const hasIndividuals = columns[0].name.length > 3 || new Set(columns.map(({ name }) => name.at(-3))).size > 1;
+    const count = Math.min(length, SAMPLED_FRAMES);
+    const sampled = Array.from({ length: count }, (_, at) => Math.floor((at * length) / count));
     const { fields, objects } = objectsIn(
       ownersOf(
         columns.map(({ name }) => ({
@@ -80,6 +82,7 @@ export const deepLabCut = gridFormat('DeepLabCut HDF5', (file) => {
           part: name.at(-2) ?? '',
           coordinate: name.at(-1) ?? '',
         })),
+        (column) => sampled.map((frame) => columns[column]?.series.get(frame)),
       ),
     );
     const animals = objects.map(({ name, columns: own }) => ({ name, series: own.map((at) => columns[at].series) }));

@@ -61,7 +61,7 @@ export class Series {
     /** @type {(index: number) => number} */
     this.get = (index) => Number(get(offset + index * stride, isLittleEndian));
     /** @type {(index: number, value: number) => void} */
-    this.set = (index, value) => set(offset + index * stride, isBig ? BigInt(value) : value, isLittleEndian);
+    this.set = (index, value) => set(offset + index * stride, isBig ? BigInt(value || 0) : value, isLittleEndian);
   }
 }
 
@@ -139,6 +139,16 @@ export class Hdf5File {
     }
   }
 
+  /**
+   * What a dataset holds, and its shape; undefined for a group.
+   * @param {string} path
+   */
+  typeOf(path) {
+    this.path = path;
+    const isDataset = this.#library.get_type(this.#id, path) === this.#library.H5G_DATASET;
+    return isDataset ? this.#library.get_dataset_metadata(this.#id, path) : undefined;
+  }
+
   /** @param {string} path */
   dataset(path) {
     this.path = path;
@@ -153,7 +163,20 @@ export class Hdf5File {
     );
   }
 
-  /** @param {Dataset} dataset */
+  /**
+   * Shortens a list that is stored in chunks to some of its entries.
+   * @param {string} path
+   * @param {number[]} entries
+   */
+  keepOnly(path, entries) {
+    const type = this.#library.get_dataset_metadata(this.#id, path);
+    const all = this.#fetch(type, (at) => this.#library.get_dataset_data(this.#id, path, null, null, null, at));
+    this.#library.resize_dataset(this.#id, path, [BigInt(entries.length)]);
+    const bytes = entries.flatMap((entry) => [...all.subarray(entry * type.size, (entry + 1) * type.size)]);
+    this.save({ path, bytes: Uint8Array.from(bytes) });
+  }
+
+  /** @param {Pick<Dataset, 'path' | 'bytes'>} dataset */
   save({ path, bytes }) {
     this.#withMemory(bytes.length, (at) => {
       this.#library.HEAPU8.set(bytes, at);
@@ -175,15 +198,27 @@ export class Hdf5File {
   }
 
   /**
-   * The text of an attribute; undefined if there is none.
+   * The text of an attribute, or its number as a text; undefined if there is none.
    * @param {string} path
    * @param {string} name
    */
   attribute(path, name) {
     if (!this.#library.get_attribute_names(this.#id, path).includes(name)) return undefined;
     const type = this.#library.get_attribute_metadata(this.#id, path, name);
+    if (type.type === FLOAT)
+      return String(new Series(new DataView(this.attributeBytes(path, name).buffer), type, 0, 0).get(0));
     if (type.type !== STRING || !type.shape) return undefined;
     return this.#texts(type, (at) => this.#library.get_attribute_data(this.#id, path, name, at))[0];
+  }
+
+  /**
+   * The bytes of an attribute of a fixed size.
+   * @param {string} path
+   * @param {string} name
+   */
+  attributeBytes(path, name) {
+    const type = this.#library.get_attribute_metadata(this.#id, path, name);
+    return this.#fetch(type, (at) => this.#library.get_attribute_data(this.#id, path, name, at));
   }
 
   /**
@@ -201,10 +236,7 @@ export class Hdf5File {
     }
     return Array.from({ length: type.total_size }, (_, at) => {
       const own = bytes.subarray(at * type.size, (at + 1) * type.size);
-      const text = own.subarray(0, own.includes(0) ? own.indexOf(0) : own.length);
-      // Python's pickles are in Latin-1, and all else is in UTF-8.
-      const unicode = new TextDecoder().decode(text);
-      return unicode.includes('\ufffd') ? Array.from(text, (byte) => String.fromCharCode(byte)).join('') : unicode;
+      return new TextDecoder().decode(own).split('\0')[0];
     });
   }
 
@@ -215,7 +247,8 @@ export class Hdf5File {
   #fetch({ shape, size }, read) {
     const length = (shape ?? [0]).reduce((bytes, count) => bytes * count, size);
     this.#bytesRead += length;
-    if (this.#bytesRead > limits.fileBytes) throw refusal('unpacks-too-large');
+    if (this.#bytesRead > limits.fileBytes)
+      throw refusal('unpacks-too-large', { isAnalysis: this.names('/').includes('track_names') });
     return this.#withMemory(length, (at) => {
       if (length > 0) read(BigInt(at));
       return this.#library.HEAPU8.slice(at, at + length);

@@ -67,7 +67,7 @@ export const gridFormat = (name, gridOf) => ({
         values: column((frame, animal) => animals[animal].series[at].get(frame)),
       })),
     ];
-    return { ...arraySource(request, known, { kept: { bytes, slots, names } }), edges };
+    return { ...arraySource(request, known, { kept: { bytes, slots, names } }), hasSlots: true, edges };
   },
 
   async write(source, { nextTrack, emit, report }) {
@@ -75,15 +75,20 @@ export const gridFormat = (name, gridOf) => ({
     const { bytes, slots, names } = source.rows.kept;
     /** For each frame, its animals with the places that they go to. @type {Map<number, [number, number][]>} */
     const moves = new Map();
+    /** @type {[frame: number, animal: number][]} */
+    const leftOut = [];
     eachDataRow(source, { report }, (_, __, row = 0) => {
       const [frame, animal] = [Math.floor(slots[row] / names.length), slots[row] % names.length];
-      const place = names.indexOf(nextTrack() ?? names[animal]);
+      const track = nextTrack();
+      if (track === null) return void leftOut.push([frame, animal]);
+      const place = names.indexOf(track ?? names[animal]);
       moves.set(frame, [...(moves.get(frame) ?? []), [animal, place < 0 ? animal : place]]);
     });
     const changed = [...moves].filter(([, found]) => found.some(([animal, place]) => animal !== place));
-    if (changed.length === 0) return emit(bytes, 0);
+    if (changed.length + leftOut.length === 0) return emit(bytes, 0);
     const written = await withHdf5(bytes, { isWritable: true }, (file) => {
       const { animals, datasets } = /** @type {Grid} */ (gridOf(file));
+      for (const [frame, animal] of leftOut) for (const series of animals[animal].series) series.set(frame, Number.NaN);
       for (const [frame, found] of changed) {
         const exchange = [...exchangeOf(animals.length, found).entries()].filter(([place, animal]) => place !== animal);
         const values = exchange.map(([, animal]) => animals[animal].series.map((series) => series.get(frame)));

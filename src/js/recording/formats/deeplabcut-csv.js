@@ -1,5 +1,7 @@
 /** DeepLabCut's CSV. The rows of its header say which individual, body part and coordinate each column is. */
+import { animalsAmong } from '../guess/animals.js';
 import { ownersByWords } from '../guess/wide.js';
+import { LEAST_TRUSTED_SCORE } from '../source/positions.js';
 import { rewriteObjects } from '../source/rewrite.js';
 import { partsAmong } from './sources.js';
 import { mayBeWide, readWide } from './wide-table.js';
@@ -10,13 +12,42 @@ import { mayBeWide, readWide } from './wide-table.js';
 /** The header is within so many lines of the top, which leaves room for a title. */
 const HEADER_LINES = 12;
 
+/** @typedef {{ individual?: string, part: string, coordinate: string } | undefined} Column */
+
 /**
- * Whose each column is. `single` holds what is no animal, such as the corners of the arena.
- * @param {({ individual?: string, part: string, coordinate: string } | undefined)[]} columns
+ * Whose each column is, where the header has no individuals. Before there were any, users wrote them into the names of
+ * the parts, as in "mouse1_nose". The words decide only where the motion does not.
+ * @param {Column[]} columns
+ * @param {(column: number) => number[]} sampleOf A column's numbers in some frames from throughout the file.
  * @returns {Owner[]}
  */
-export function ownersOf(columns) {
-  const hasAnimals = columns.some((column) => column?.individual !== undefined && column.individual !== 'single');
+function ownersInParts(columns, sampleOf) {
+  const animals = animalsAmong([...new Set(columns.flatMap((column) => column?.part ?? []))], (part) => {
+    const [xs, ys, scores] = ['x', 'y', 'likelihood'].map((coordinate) =>
+      sampleOf(columns.findIndex((column) => column?.part === part && column.coordinate === coordinate)),
+    );
+    return xs.map((x, at) => [scores[at] < LEAST_TRUSTED_SCORE ? Number.NaN : x, ys[at]]);
+  });
+  const spelt = ownersByWords(columns.map((column) => (column ? `${column.part} ${column.coordinate}` : '')));
+  const countOf = (/** @type {'object' | 'field'} */ key) =>
+    new Set(spelt?.flatMap((owner) => owner?.[key] ?? [])).size;
+  const coordinates = new Set(columns.flatMap((column) => column?.coordinate ?? [])).size;
+  if (spelt && countOf('object') > 1 && countOf('field') > coordinates && animals?.size !== 0) return spelt;
+  return columns.map((column) => {
+    const own = animals?.size ? animals.get(column?.part ?? '') : column && { animal: '1', name: column.part };
+    return own && { object: own.animal, field: `${own.name} ${column?.coordinate}` };
+  });
+}
+
+/**
+ * Whose each column is. `single` holds what is no animal, such as the corners of the arena.
+ * @param {Column[]} columns
+ * @param {(column: number) => number[]} sampleOf
+ * @returns {Owner[]}
+ */
+export function ownersOf(columns, sampleOf) {
+  if (columns.every((column) => column?.individual === undefined)) return ownersInParts(columns, sampleOf);
+  const hasAnimals = columns.some((column) => column && column.individual !== 'single');
   return columns.map((column) =>
     column && !(hasAnimals && column.individual === 'single')
       ? { object: column.individual ?? '1', field: `${column.part} ${column.coordinate}` }
@@ -70,12 +101,7 @@ export const deepLabCutCsv = {
     const headings = columns.map((column, at) =>
       column ? [column.individual, column.part, column.coordinate].filter(Boolean).join(' ') : top.cells[at].trim(),
     );
-    // Before there were individuals, users wrote them into the names of the parts, as in "mouse1_nose".
-    const spelt = individuals ? undefined : ownersByWords(headings);
-    const countOf = (/** @type {'object' | 'field'} */ key) =>
-      new Set(spelt?.flatMap((owner) => owner?.[key] ?? [])).size;
-    const coordinates = new Set(columns.flatMap((column) => column?.coordinate ?? [])).size;
-    const owners = spelt && countOf('object') > 1 && countOf('field') > coordinates ? spelt : ownersOf(columns);
+    const owners = ownersOf(columns, (column) => input.layout.survey.numbers(column));
 
     const paired = partsAmong(owners.map((owner) => ({ name: owner?.field ?? '' }))).map(({ name }) => name);
     const roleOf = (/** @type {string} */ field) =>

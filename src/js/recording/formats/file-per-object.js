@@ -42,7 +42,7 @@ export const filePerObject = {
       survey,
     );
     assignByHeading(columns, chosen, survey, request);
-    return textSource(input, columns, survey, { trackOfFile });
+    return { ...textSource(input, columns, survey, { trackOfFile }), hasSlots: true };
   },
 
   write: rewriteTracks,

@@ -1,7 +1,9 @@
 /** Any table with a row for each track in each frame. Its columns are guessed, from their headings or their places. */
 import { assignByHeading } from '../guess/by-heading.js';
 import { assignInOrder } from '../guess/by-place.js';
+import { findPacked } from '../guess/packed.js';
 import { rewriteTracks } from '../source/rewrite.js';
+import { POSITION_ROLES } from '../source/roles.js';
 import { reportSkipped } from '../text/layout.js';
 import { makeColumns, textSource } from './sources.js';
 
@@ -22,14 +24,25 @@ export const plainTable = {
   recognise: () => true,
 
   read(input, request) {
-    const { header, survey, width } = input.layout;
+    const { header, width } = input.layout;
     reportSkipped(input.layout, request.warn);
+    const found =
+      header && request.kind === 'tracks' && !Array.isArray(request.choice)
+        ? findPacked(header.cells, input.layout.survey)
+        : undefined;
+    const { survey } = found ?? input.layout;
     const known = header?.cells.map((name) => ({ name })) ?? numberedColumns(width);
-    const { columns, chosen } = makeColumns(request, known, survey);
+    const isChosen = POSITION_ROLES.some((role) => role in request.choice);
+    const unpacked = found?.columns.map(({ name, role }) => ({ name, role: isChosen ? null : role })) ?? [];
+    const { columns, chosen } = makeColumns(request, [...known, ...unpacked], survey);
+    if (found?.packed.count === 4 && !isChosen) {
+      request.warn('packed-box', { column: known[found.packed.column].name, names: unpacked.map(({ role }) => role) });
+    }
     (header ? assignByHeading : assignInOrder)(columns, chosen, survey, request);
     if (!header) nameByRoles(columns);
     return {
-      ...textSource(input, columns, survey),
+      ...textSource(input, columns, survey, { packed: found?.packed }),
+      isGuessed: !header && chosen.size === 0,
       isOrderOpen: !header && !chosen.has('frame') && !chosen.has('track'),
     };
   },

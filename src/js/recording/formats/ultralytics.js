@@ -5,6 +5,7 @@
 import { limits } from '../../limits.js';
 import { refusal } from '../notices/index.js';
 import { fileOfLine } from '../text/input.js';
+import { numberInName } from '../text/names.js';
 import { afterLines } from '../text/paged.js';
 import { lineTaker } from '../text/raw-cells.js';
 import { arraySource } from './sources.js';
@@ -19,7 +20,7 @@ const KEYPOINTS_IN_BOX = 0.8;
 /** @typedef {{ width: number, isOutline: boolean, pointSize: number, hasScore: boolean }} Shape */
 
 /** A class and four shares of the picture, which may stray a little outside it. */
-const LABEL = /^\s*\d+(?:[ \t]+-?(?:[01](?:\.\d+)?|\d(?:\.\d+)?e-\d+)(?=\s|$)){4}/;
+const LABEL = /^\s*\d+(?:[ \t]+-?(?:[01](?:\.\d+)?|\d(?:\.\d+)?e-\d+)(?=\s|$)){4}/m;
 const SAMPLE_LINES = 500;
 /** The class and the box come first. */
 const BOX_END = 5;
@@ -107,13 +108,13 @@ function columnsOf({ width, isOutline, pointSize, hasScore }) {
  */
 function framesOf({ files }) {
   if (files.length === 1) return undefined;
-  const parsed = files.map(({ name }) => /^(.*?)(\d+)(?:\.\w+)*$/s.exec(name.replace(/^.*[/\\]/s, '')));
-  const frames = parsed.map((match) => Number(match?.[2]));
+  const parsed = files.map(({ name }) => numberInName(name.replace(/^.*[/\\]/s, '')));
+  const frames = parsed.map(({ number }) => number);
   const unnumbered = frames.findIndex(
-    (frame, at) => Number.isNaN(frame) || (frame === frames[at - 1] && parsed[at]?.[1] === parsed[at - 1]?.[1]),
+    (frame, at) => Number.isNaN(frame) || (frame === frames[at - 1] && parsed[at].stem === parsed[at - 1].stem),
   );
   if (unnumbered >= 0) throw refusal('no-frame-in-name', { name: files[unnumbered].name });
-  return { frames, videos: parsed.map((match) => match?.[1].replace(/[_\s-]+$/, '') ?? '') };
+  return { frames, videos: parsed.map(({ stem }) => stem.replace(/[_\s-]+$/, '')) };
 }
 
 /** @type {import('./index.js').Format<number[][]>} */
@@ -144,10 +145,16 @@ export const ultralytics = {
     const { videos, frames, tracks, lines } = { videos: [], frames: [], tracks: [], lines: [] };
     const inFrame = new Set();
     let frame = 1;
+    /** @type {number[]} */
+    const shrunk = [];
     eachLine(input.text, (raw, numbers, line) => {
       if (numbers.length === 0) return;
-      const fits = shape.isOutline || numbers.length === shape.width || numbers.length === shape.width - 1;
-      if (!fits || !LABEL.test(raw) || numbers.some(Number.isNaN)) throw refusal('not-a-label-line', { line });
+      // An outline may have shrunk to one point, or to none.
+      const fits = shape.isOutline
+        ? numbers.length <= BOX_END || LABEL.test(raw)
+        : [shape.width, shape.width - 1].includes(numbers.length) && LABEL.test(raw);
+      if (!fits || numbers.some(Number.isNaN)) throw refusal('not-a-label-line', { line });
+      if (!LABEL.test(raw)) shrunk.push(line);
       if (lines.push(line) > limits.rows) throw refusal('too-many-rows');
       const track = hasId(numbers, shape) ? numbers[numbers.length - 1] : -1;
       if (!named && track >= 0 && inFrame.has(track)) {
@@ -163,6 +170,7 @@ export const ultralytics = {
         own[at].values.push(value);
       });
     });
+    if (shrunk.length > 0) request.warn('shrunk-outlines', { line: shrunk[0], count: shrunk.length });
     if (frame > 1) request.warn('frames-from-repeats');
     /** @type {import('./sources.js').ArrayColumn[]} */
     const known = [
@@ -180,9 +188,7 @@ export const ultralytics = {
     eachLine(kept.text, (raw, numbers, line) => {
       const track = numbers.length > 0 ? nextTrack() : undefined;
       const id = hasId(numbers, kept.shape) ? /[ \t]+\S+(?=\s*$)/ : /(?=\s*$)/;
-      outputs[fileOfLine(files, line)].push(
-        track === undefined ? raw : raw.replace(id, track === '-1' ? '' : ` ${track}`),
-      );
+      outputs[fileOfLine(files, line)].push(track === undefined ? raw : raw.replace(id, track ? ` ${track}` : ''));
     });
     outputs.forEach((lines, file) => {
       emit(lines.join(''), file);

@@ -73,7 +73,10 @@ export function readWide(input, request, { headings, owners, frameColumn, roleOf
   );
   const { columns, chosen } = makeColumns(request, known, survey);
   assignByHeading(columns, chosen, survey, request);
-  return textSource(input, columns, survey, { wide, firstLine, headerLine: header?.line ?? null });
+  return {
+    ...textSource(input, columns, survey, { wide, firstLine, headerLine: header?.line ?? null }),
+    hasSlots: true,
+  };
 }
 
 /** @type {import('./index.js').Format} */

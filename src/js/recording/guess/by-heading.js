@@ -2,7 +2,7 @@
 import { refusal } from '../notices/index.js';
 import { columnOf, columnsOf, isTextRole } from '../source/roles.js';
 import { meaningOf } from '../text/headings.js';
-import { readName } from '../text/names.js';
+import { namesPicture, numberInName, readName } from '../text/names.js';
 import { assignPosition } from './position-columns.js';
 import { assignConfidence, assignLabel } from './reading-columns.js';
 import { assignScenes } from './scene-columns.js';
@@ -113,6 +113,10 @@ export function assignByHeading(columns, chosen, survey, request, reserved = [])
     'frame',
     (at) => varies(at) && survey.values(at).some((cell) => /^-?[\d.]/.test(cell)) && survey.isFull(at),
   );
+  const pictures = columns.findIndex(
+    ({ role }, at) => (role === 'frame' || !role) && survey.mostly((cells) => namesPicture(cells[at] ?? '')),
+  );
+  if (pictures >= 0 && columnOf(columns, 'frame') < 0 && !chosen.has('frame')) columns[pictures].role = 'frame';
   const withFrame = (/** @type {number[]} */ scenes) => [
     ...columnsOf(columns, 'frame'),
     ...columnsOf(columns, 'scene'),
@@ -131,6 +135,11 @@ export function assignByHeading(columns, chosen, survey, request, reserved = [])
   if (track < 0) return;
 
   assignScenes(file, request.sceneHeadings);
+  if (columns[pictures]?.role === 'frame' && columnOf(columns, 'scene') < 0) {
+    const series = new Map(survey.filled(pictures).map((name) => [numberInName(name).stem, name]));
+    if (series.size > 1)
+      throw refusal('several-videos', { column: columns[pictures].name, names: [...series.values()].slice(0, 2) });
+  }
   moment = withFrame([]);
   file.choose('truth', isName);
   // The team that has the ball is the same for everyone in a frame.

@@ -7,6 +7,7 @@ const BODY =
   back body thorax abdomen tail tailbase tailtip wing fin antenna center centre centroid leftear rightear`);
 /** Words for a body part of any kind. */
 export const ANY_PART = wordSet('bodypart keypoint kp kpt joint landmark');
+const SIDES = wordSet('left right l r front fore hind rear upper lower inner outer');
 const AXES = [
   ['x', 'y'],
   ['longitude', 'latitude'],
@@ -14,6 +15,9 @@ const AXES = [
 
 /** @param {string[]} words */
 export const namesBodyPart = (words) => words.some((word) => BODY.has(word) || ANY_PART.has(word));
+
+/** Whether these words say where on a body a part is. @param {string[]} words */
+export const isSide = (words) => words.length > 0 && words.every((word) => SIDES.has(word));
 
 /**
  * @typedef {object} Pair

@@ -1,6 +1,6 @@
 /** Finds the objects of a file that has a row a frame, from its headings. */
-import { FILLERS, isCertainty, meaningOf, tokensOf, wordsOf } from '../text/headings.js';
-import { ANY_PART, namesBodyPart, pairsIn } from './pairs.js';
+import { FILLERS, isCertainty, meaningOf, tokensOf, wordSet, wordsOf } from '../text/headings.js';
+import { ANY_PART, isSide, namesBodyPart, pairsIn } from './pairs.js';
 
 /** @import { Wide } from '../source/wide.js' */
 /** @import { Layout } from '../text/layout.js' */
@@ -11,6 +11,10 @@ import { ANY_PART, namesBodyPart, pairsIn } from './pairs.js';
 const WIDE_DISTINCT_SHARE = 0.7;
 /** Headings are of objects and their parts if this share of all such pairs is there. */
 const GRID_SHARE = 0.75;
+
+/** Words that name a system of coordinates or a stage of processing. Pairs that differ only in these are one object's. */
+const SPACES = wordSet(`image img pixel px screen video camera cam world real ground map pitch field court floor bev
+  global local norm normalized normalised raw smooth smoothed filtered measured estimated predicted`);
 
 /** @typedef {{ object: string, field: string } | undefined} Owner Whose a column is, and what it says of them. */
 
@@ -140,7 +144,7 @@ function objectWords(pairs) {
     const [objects, kinds] = [keys, parts].map((lists) => new Set(lists.map(String)).size);
     const isGrid = objects > 1 && kinds > 1 && pairs.length > GRID_SHARE * objects * kinds;
     const areParts = parts.some(namesBodyPart) || (keys.every(hasDigits) && !parts.some(hasDigits) && cut > 0);
-    if (isGrid && areParts && !keys.some(namesBodyPart) && !keys.some((key) => /^(left|right)$/.test(key.join()))) {
+    if (isGrid && areParts && !keys.some(namesBodyPart) && !keys.every(isSide)) {
       return split.map(([key]) => key);
     }
   }
@@ -163,6 +167,7 @@ function objectWords(pairs) {
 export function ownersByWords(headings) {
   const pairs = pairsIn(headings);
   if (pairs.length < 2 || pairs.some(({ stem }) => stem.length === 0)) return undefined;
+  if (pairs.every(({ stem }) => stem.every(({ word }) => SPACES.has(word)))) return undefined;
   const keys = objectWords(pairs);
   const objects = pairs.map(({ x }, at) => ({ object: spelling(headings[x], keys[at]) || '1', key: keys[at] }));
   // A whole stem is tried before a key alone, so that "spine 2 1 p" goes to object 1.

@@ -11,6 +11,11 @@ export const HDF5_REFUSALS = {
       `The HDF5 file is cut off: it has ${counted(size, 'byte')}${expected ? ` of ${withCommas(expected)}` : ''}. Copy it again.`,
   ],
   'damaged-hdf5': ['not-a-table', ({ path }) => `The HDF5 file is damaged${path ? `, at ${quoted(path)}` : ''}.`],
+  'newer-slp': [
+    'not-a-table',
+    ({ version, known }) =>
+      `This .slp is of format ${version}, which is newer than the ${known} that this release knows. Update permsphere, or export an analysis file or CSV.`,
+  ],
   'hdf5-compression': [
     'not-a-table',
     ({ filter }) => `The HDF5 file is compressed with ${quoted(filter)}. Save it with zlib, or with no compression.`,

@@ -20,7 +20,7 @@ const OTHER_KINDS = {
   matlab: 'a MATLAB file. Export the table as CSV',
   'utf-32': 'UTF-32 text. Save it as UTF-8',
   markup: 'JSON, XML or HTML, not a table. Export the rows as CSV',
-  binary: 'not text. Save the table as CSV, in UTF-8',
+  binary: 'not text in UTF-8, in Windows-1252, or in UTF-16 with a byte-order mark. Save the table as CSV, in UTF-8',
 };
 
 /** @type {Record<string, string>} */
@@ -74,7 +74,10 @@ export const REFUSALS = {
   'unlike-files': [
     'not-a-table',
     ({ first, other }) =>
-      `${quoted(first)} and ${quoted(other)} are not one recording. Several files must be text with the same columns.`,
+      `${quoted(first)} and ${quoted(other)} are not one recording. ` +
+      (/\.trc$/i.test(first)
+        ? 'The markers of a .trc file are read as objects, so a file for each person cannot be read. Export CSV.'
+        : 'Several files must be text with the same columns.'),
   ],
   'no-frame-in-name': [
     'missing-column',
@@ -85,7 +88,14 @@ export const REFUSALS = {
     'too-large',
     ({ size }) => `The file has ${Math.ceil(size / 1e6)} MB, and the limit is ${MEGABYTES} MB.`,
   ],
-  'unpacks-too-large': ['too-large', () => `The file unpacks to more than the limit of ${MEGABYTES} MB.`],
+  'unpacks-too-large': [
+    'too-large',
+    ({ isAnalysis }) =>
+      `The file unpacks to more than the limit of ${MEGABYTES} MB.` +
+      (isAnalysis
+        ? ' An analysis file has room for every track in every frame, so give the .slp that it was made from.'
+        : ''),
+  ],
   'too-many-rows': [
     'too-large',
     ({ isWide }) =>
@@ -125,8 +135,8 @@ export const REFUSALS = {
   ],
   'packed-position': [
     'missing-column',
-    ({ column }) =>
-      `no column holds the position. Column ${quoted(column)} has several numbers in a cell. Give each a column of its own.`,
+    ({ cell }) =>
+      `Cells such as ${quoted(cell)} hold several numbers. One column of (x, y) or of boxes can be read, under a heading and beside a column of tracks. Otherwise give each number a column of its own.`,
   ],
   'row-numbers': [
     'missing-column',
@@ -186,6 +196,18 @@ export const REFUSALS = {
           ]
         : 'The file has no header, and in neither order are its first columns the frame, the track and the position of ' +
           'something that moves. If it does hold positions, add a header.',
+  ],
+  'no-motion': [
+    'ambiguous',
+    () => [
+      'The file has no header, and if its first columns are the frame, the track and the position, then nothing moves or most rows repeat.',
+      'Add a header, or say which column is which',
+    ],
+  ],
+  'several-videos': [
+    'ambiguous',
+    ({ column, names }) =>
+      `The pictures in column ${quoted(column)} are not numbered in one series, as ${listed(names)} show. Add a column for the frame, or one for the video.`,
   ],
   'unknown-reading-order': [
     'ambiguous',

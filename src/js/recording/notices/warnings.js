@@ -25,6 +25,8 @@ const skipped = ({ from, to }) => `${from === to ? `Line ${from} was` : `Lines $
 export const WARNINGS = {
   'legacy-encoding': () =>
     'The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.',
+  'newer-slp': ({ version, known }) =>
+    `This .slp is of format ${version}, which is newer than the ${known} that this release knows. Check what is written back.`,
   title: (facts) => `${skipped(facts)} as a title.`,
   'more-headings': (facts) => `${skipped(facts)} as more headings or units.`,
   'commented-rows': (facts) =>
@@ -38,6 +40,8 @@ export const WARNINGS = {
   'frames-from-repeats': () =>
     'The lines have no frame number, so a new frame was started wherever an id came again. Frames with no line are ' +
     'not counted. A file a frame, as Ultralytics writes them, is exact.',
+  'shrunk-outlines': (facts) =>
+    `${firstRow(facts)} has an outline of one point or none ${inAll(facts)}, and so no size.`,
   'mot-corners': () => [
     'Columns 5 and 6 move with columns 3 and 4, so they were read as the far corner of a box, not as its size.',
     'If that is wrong, say which column is which',
@@ -99,6 +103,13 @@ export const WARNINGS = {
 
   'no-track': (facts) => `${firstRow(facts)} has no track ${inAll(facts)}. Such rows get no name.`,
   untracked: (facts) => `${firstRow(facts)} has the id -1 ${inAll(facts)}. Each became a track of its own.`,
+  strays: (facts) =>
+    `${firstRow(facts)} has track ${quoted(facts.track)}, which another row of frame ${facts.frame} has too and fits better ${inAll(facts)}. Each such row became untracked.`,
+  'cut-off': (facts) => `${firstRow(facts)}, the last, is cut off, and was passed over.`,
+  'packed-box': ({ column, names }) => [
+    `The numbers in column ${quoted(column)} were read as ${names.join(', ')}.`,
+    'If that is wrong, say which is which',
+  ],
   repeats: (facts) =>
     `${firstRow(facts)} repeats ${facts.earlier ? `line ${facts.earlier}` : 'another'} ${inAll(facts, 'repeat')}. Each counts once.`,
   'no-position': (facts) => `${firstRow(facts)} has no position ${inAll(facts)}. Such rows are kept.`,

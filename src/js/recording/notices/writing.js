@@ -1,10 +1,24 @@
 /** The words for each thing that writing a file may have to change or make up. */
-import { counted } from '../error.js';
+import { counted, withCommas } from '../error.js';
 import { listed } from './warnings.js';
+
+/** @type {Record<string, string>} */
+const FATES = {
+  untracked: 'written as untracked',
+  'own-ids': 'given an id for each row, as scorers need one',
+  'in-place': 'kept in place, as the format has no room for untracked rows',
+};
 
 /** @satisfies {Record<string, import('./index.js').Wording>} */
 export const WRITING_WARNINGS = {
   'nothing-named': () => 'No row has a name, so no swap was undone.',
+  nobody: ({ count, leftOut, fate }) => {
+    const fates = [
+      leftOut > 0 && `${withCommas(leftOut)} left out, as ruled out by a person or the count`,
+      count > leftOut && `${withCommas(count - leftOut)} ${FATES[fate]}`,
+    ];
+    return `${counted(count, 'row')} ${count === 1 ? 'is' : 'are'} nobody: ${fates.filter(Boolean).join('; ')}.`;
+  },
   'too-few-tracks': ({ identities }) =>
     `There are more names than tracks, so the rows of ${listed(identities, 5)} stay mixed with the rest. The CSV format has room for all.`,
   'formulas-guarded': ({ count }) =>

@@ -21,7 +21,7 @@ import { readSource } from './table.js';
 /**
  * Reads a table of tracks: CSV or the like, with or without a header, long or wide, or MOTChallenge text. It finds the
  * encoding, the separator and the columns, and lists what it had to assume in `warnings`.
- * @param {import('../text/decode.js').FileContents} contents The file's bytes or text.
+ * @param {import('../text/contents.js').FileContents} contents The file's bytes or text.
  * @param {ReadOptions} [options]
  * @returns {import('../table.js').ReadTracksTable}
  * @throws {TracksError} If the file is wrong, ambiguous or past the limits.

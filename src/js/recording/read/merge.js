@@ -1,7 +1,9 @@
 /** Makes one row of all the lines that are of one track in one frame: repeats, or the parts of a body. */
 import { refusal } from '../notices/index.js';
 import { keysOf, RowIndex } from '../row-index.js';
+import { MOST_BAD_SHARE } from '../source/file-rows.js';
 import { BodyCentre } from '../source/positions.js';
+import { straysAmong, withUntracked } from './untracked.js';
 
 /** @import { Source } from '../source/index.js' */
 /** @import { Values } from './values.js' */
@@ -9,17 +11,30 @@ import { BodyCentre } from '../source/positions.js';
 /** The points of all bodies take 400 MB at most. */
 const MOST_POINTS = 5e7;
 
-/** @type {(values: Values, row: number, earlier: number) => Error} */
-const trackTwice = ({ track, frame, lines }, row, earlier) =>
-  refusal('track-twice', {
+/**
+ * Merges again, once the rows that put a track in a second place are untracked. It refuses many such rows.
+ * @param {Source} source
+ * @param {Values} values
+ * @param {[row: number, earlier: number][]} clashes
+ * @param {number[][]} strays The lines of each row that is to be untracked.
+ * @param {import('../notices/index.js').Warn} warn
+ */
+function withoutClashes(source, values, clashes, strays, warn) {
+  const { rowCount, track, frame, lines } = values;
+  const factsOf = (/** @type {number} */ row) => ({
     track: track.names[track.codes[row]],
     frame: frame[row],
     line: lines[row],
-    earlier: lines[earlier],
   });
+  const [[row, earlier]] = clashes;
+  if (clashes.length > MOST_BAD_SHARE * rowCount)
+    throw refusal('track-twice', { ...factsOf(row), earlier: lines[earlier] });
+  warn('strays', { ...factsOf(strays[0][0]), count: strays.length });
+  return mergeRows(source, { ...values, track: withUntracked(values, strays) }, warn);
+}
 
 /**
- * Passes over each row that says what an earlier one said, and refuses one that puts a track in a second place. It
+ * Passes over each row that says what an earlier one said, and sees to those that put a track in a second place. It
  * notes in the source which rows of data the table then has.
  * @param {Source} source
  * @param {Values} values
@@ -31,19 +46,36 @@ export function mergeRows(source, values, warn) {
   const index =
     !values.part && alwaysMovesOn(values) ? undefined : new RowIndex(frame, keysOf(track.codes, scene?.codes));
   if (!index && passedOver.length === 0) return values;
-  const { x, y, width, height, label, group, truth } = values;
-  const said = [x, y, width, height, label.codes, group?.codes, truth?.codes];
+  const { x, y, width, height, label, group, truth, part } = values;
+  const said = part ? [x, y] : [x, y, width, height, label.codes, group?.codes, truth?.codes];
   /** The first of the lines that make each row, and the row that each line goes to. @type {number[]} */
   const firsts = [];
   const merged = new Int32Array(rowCount);
   /** @type {{ line: number, earlier: number } | undefined} */
   let repeat;
+  /** @type {[row: number, earlier: number][]} */
+  const clashes = [];
+  /** The lines that clash, by the row that they would go to. @type {Map<number, number[]>} */
+  const rivals = new Map();
+  /** The first line of each part of each row. */
+  const lineOfPart = new Map();
   for (let row = 0; row < rowCount; row++) {
-    const earlier = index?.put(row) ?? -1;
-    merged[row] = earlier < 0 ? firsts.push(row) - 1 : merged[earlier];
-    if (earlier < 0 || values.part) continue;
-    if (!said.every((column) => Object.is(column?.[row], column?.[earlier]))) throw trackTwice(values, row, earlier);
-    repeat ??= { line: lines[row], earlier: lines[earlier] };
+    const last = index?.put(row) ?? -1;
+    merged[row] = last < 0 ? firsts.push(row) - 1 : merged[last];
+    const key = part && merged[row] * (part.names.length + 1) + part.codes[row];
+    if (part && !lineOfPart.has(key)) lineOfPart.set(key, row);
+    const earlier = part ? lineOfPart.get(key) : firsts[merged[row]];
+    if (earlier === row) continue;
+    if (said.every((column) => Object.is(column?.[row], column?.[earlier]))) {
+      if (!part) repeat ??= { line: lines[row], earlier: lines[earlier] };
+    } else if (clashes.push([row, earlier]) <= MOST_BAD_SHARE * rowCount) {
+      rivals.set(merged[row], [...(rivals.get(merged[row]) ?? (part ? [] : [earlier])), row]);
+    }
+  }
+  if (clashes.length > 0) {
+    // Of two bodies, the one whose lines come first keeps the track.
+    const strays = part ? [...rivals.values()] : straysAmong(values, [...rivals.values()]).map((row) => [row]);
+    return withoutClashes(source, values, clashes, strays, warn);
   }
   if (repeat) warn('repeats', { ...repeat, count: rowCount - firsts.length });
   if (firsts.length === rowCount && passedOver.length === 0 && !values.part) return values;
@@ -87,9 +119,6 @@ function joinParts(lines, part, rows, merged) {
   const lineOf = new Int32Array(rows.rowCount * order.length).fill(-1);
   merged.forEach((row, line) => {
     const at = row * order.length + (placeOfCode.get(part.codes[line]) ?? 0);
-    const earlier = lineOf[at];
-    const differs = earlier >= 0 && [lines.x, lines.y].some((axis) => !Object.is(axis[line], axis[earlier]));
-    if (differs) throw trackTwice(lines, line, earlier);
     lineOf[at] = line;
     if (rows.label.codes[row] >= 0) return;
     rows.label.codes[row] = lines.label.codes[line];

@@ -8,7 +8,7 @@ import { READING_ROLES, ROLES, SHARED_ROLES } from '../source/roles.js';
  * @typedef {object} ReadSettings
  * @property {ColumnChoice} [columns] Which column is which, where the headings or the data do not say:
  *   `['track', 'frame', 'x', 'y']` or `{ label: 'ocr', truth: null }`.
- * @property {import('../text/decode.js').FileContents} [readings] A second file with a frame, a track and a label a
+ * @property {import('../text/contents.js').FileContents} [readings] A second file with a frame, a track and a label a
  *   row, joined on the first two.
  * @property {ColumnChoice} [readingColumns] As `columns`, for that file.
  */

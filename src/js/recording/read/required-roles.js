@@ -1,10 +1,8 @@
 import { refusal } from '../notices/index.js';
+import { numbersIn } from '../source/packed.js';
 import { columnOf, columnsOf, POSITIONS, positionsIn } from '../source/roles.js';
 
 /** @import { ColumnRole, TracksColumn } from '../table.js' */
-
-/** A list of numbers in brackets. */
-const PACKED = /^[[(]?\s*(?:-?[\d.]+[\s,;]+){1,3}-?[\d.]+\s*[\])]$/;
 
 /**
  * Refuses columns that lack what a file of this kind needs.
@@ -14,8 +12,11 @@ const PACKED = /^[[(]?\s*(?:-?[\d.]+[\s,;]+){1,3}-?[\d.]+\s*[\])]$/;
 export function requireRoles({ columns, rows }, kind) {
   const line = 'headerLine' in rows ? rows.headerLine : null;
   const lacksPosition = kind === 'tracks' && positionsIn(columns).length === 0;
-  const packed = lacksPosition && columns.find(({ examples }) => PACKED.test(examples[0]));
-  if (packed) throw refusal('packed-position', { column: packed.name, line });
+  const placing = kind === 'tracks' ? columns.filter(({ role }) => lacksPosition || role === 'x' || role === 'y') : [];
+  const cell = placing
+    .flatMap(({ examples }) => examples)
+    .find((one) => /^[[(]/.test(one) && numbersIn(one).length > 1);
+  if (cell) throw refusal('packed-position', { cell });
 
   /** @type {ColumnRole[]} */
   const needed = kind === 'tracks' ? ['frame', 'track'] : ['frame', 'track', 'label'];

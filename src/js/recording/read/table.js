@@ -5,10 +5,10 @@ import { readInEitherOrder } from '../guess/order.js';
 import { refusal } from '../notices/index.js';
 import { fingerprintOf } from '../review/saved.js';
 import { boxIn, columnOf, columnsOf, positionsIn } from '../source/roles.js';
-import { inNaturalOrder, untrackedName } from '../text/names.js';
 import { CLOCK } from '../text/times.js';
 import { mergeRows } from './merge.js';
 import { findPadding } from './padding.js';
+import { nameUntracked } from './untracked.js';
 import { readValues } from './values.js';
 
 /** @import { Warn } from '../notices/index.js' */
@@ -20,6 +20,12 @@ const FEWEST_NUMBERED = 6;
 /** With more tracks than this share of the rows, the column is probably no track. */
 const SINGLE_ROW_SHARE = 0.9;
 
+/** A file may have been appended to itself, but where each row comes more often than this, its columns are wrong. */
+const REPEATS_OF_NONSENSE = 3;
+
+/** @param {Pick<Values, 'x' | 'y'>} values */
+const isStill = ({ x, y }) => x.every((one, row) => one === x[0] && y[row] === y[0]);
+
 /**
  * @param {Source} source
  * @param {import('../formats/index.js').Request} request
@@ -28,11 +34,12 @@ const SINGLE_ROW_SHARE = 0.9;
 export function readSource(source, { choice, warn }, report) {
   const read = (from = 0, to = 1) => readValues(source, stage(report, from, to));
   let values = asRows(source, source.isOrderOpen ? readInEitherOrder(source, read) : read());
-  const { rows, formerNames } = source;
+  const { rows, former, formerNames } = source;
   const padding = findPadding(values, 'arrays' in rows || Boolean(rows.wide));
-  if (padding.length > 0 || formerNames) {
-    // Saved answers know their table by its fingerprint, which is that of the file with its padding taken as positions.
-    const table = tableOf(source, values);
+  if (padding.length > 0 || formerNames || former) {
+    // Saved answers know their table by its fingerprint, which is that of the file as it was first read, padding and all.
+    const table = former ? tableOf(former, asRows(former, readValues(former))) : tableOf(source, values);
+    source.former = undefined;
     source.fingerprint = fingerprintOf({
       ...table,
       source: undefined,
@@ -59,7 +66,10 @@ function asRows(source, values) {
   if (values.rowCount === 0) throw refusal('no-rows');
   /** @type {Warn} */
   const warn = (...raised) => values.warnings.push(raised);
-  return mergeRows(source, { ...values, track: nameUntracked(source, values, warn) }, warn);
+  const rows = mergeRows(source, { ...values, track: nameUntracked(source, values, warn) }, warn);
+  const isIdle = isStill(values) || REPEATS_OF_NONSENSE * rows.rowCount < values.rowCount;
+  if (source.isGuessed && values.rowCount >= FEWEST_NUMBERED && isIdle) throw refusal('no-motion');
+  return rows;
 }
 
 /**
@@ -80,7 +90,7 @@ function checkRows({ columns }, { rowCount, frame, track, scene, lines, x, y }, 
     throw refusal('totals-row', { line: lines[rowCount - 1] });
   }
   if (hasFrames && track.names.length > SINGLE_ROW_SHARE * rowCount) warn('single-rows');
-  if (isLong && x.every((one, row) => one === x[0] && y[row] === y[0])) warn('one-position');
+  if (isLong && isStill({ x, y })) warn('one-position');
   if (scene && scene.names.length > 1) {
     const names = columnsOf(columns, 'scene').map((at) => columns[at].name);
     warn('scenes', { columns: names, count: scene.names.length, choice: { scene: null } });
@@ -125,34 +135,4 @@ function tableOf(source, values) {
     columns,
     source,
   };
-}
-
-/**
- * Makes each row with the id -1 a track of its own, named by its place in time and space. Among points, -1 is a track
- * like any other, as it often is the ball's, unless it is in a frame twice.
- * @param {Source} source
- * @param {Values} values
- * @param {Warn} warn
- */
-function nameUntracked({ columns }, { track, scene, frame, x, y, lines }, warn) {
-  if (!track.codes.includes(-1)) return track;
-  const rows = track.codes.map((_, row) => row).filter((row) => track.codes[row] < 0);
-  if (
-    !boxIn(columns) &&
-    new Set(Array.from(rows, (row) => `${scene?.codes[row]} ${frame[row]}`)).size === rows.length
-  ) {
-    for (const row of rows) track.codes[row] = track.names.length;
-    return inNaturalOrder(track.codes, [...track.names, '-1']);
-  }
-  if (track.names.length === 0) throw refusal('detections', { line: lines[0] });
-  warn('untracked', { line: lines[rows[0]], count: rows.length });
-  const names = [...track.names];
-  const taken = new Set(names);
-  let number = 0;
-  for (const row of rows.sort((a, b) => frame[a] - frame[b] || x[a] - x[b] || y[a] - y[b])) {
-    do number++;
-    while (taken.has(untrackedName(number)));
-    track.codes[row] = names.push(untrackedName(number)) - 1;
-  }
-  return inNaturalOrder(track.codes, names);
 }

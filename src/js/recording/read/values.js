@@ -62,11 +62,12 @@ export function readValues(source, report) {
     scene?.set(row, sceneName(cells, sceneAt));
     position.read(cells, row);
     bodies.read(cells, row);
-    label?.set(row, cells[labelAt]);
     group?.set(row, cells[groupAt]);
     truth?.set(row, cells[truthAt]);
     column = confidenceAt;
     if (confidence) confidence[row] = readConfidence(String(cells[confidenceAt]), source);
+    // Readers that always give an answer write one such as "0", with the score 0, when they have none.
+    label?.set(row, confidence?.[row] === 0 ? '' : cells[labelAt]);
   }
 
   /** @type {Parameters<Warn>[]} */

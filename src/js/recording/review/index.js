@@ -4,6 +4,7 @@ import { isName } from '../../tracking/names.js';
 import { appearanceOfRows, isAnonymous, ObjectNames } from '../anonymous.js';
 import { NameInputs } from '../name-inputs.js';
 import { checkSettings, resolveIdentities } from '../resolve.js';
+import { rowsRuledOut } from '../ruled-out.js';
 import { joinScenes, scenesOf, withNamesAlike } from '../scenes.js';
 import { warningsAbout } from '../warnings.js';
 import { contradictedBy } from './conflicts.js';
@@ -52,7 +53,7 @@ function resolveWith(table, options, said) {
   const result = resolveIdentities(table, { ...options, corrections });
   for (const { row, identity } of said) if (identity === null) result.identity[row] = -1;
   const identities = result.identities.map((name) => renamings.find((one) => one.renames === name)?.identity ?? name);
-  return { ...result, identities };
+  return { ...result, identities, ruledOut: rowsRuledOut(table, result.identity, undefined, said) };
 }
 
 /**
@@ -345,7 +346,8 @@ export class Review {
       corrections: said.length,
       ignoresAppearance: this.#scenes.some(({ review }) => review.ignoresAppearance),
     };
-    return { ...result, warnings: warningsAbout(this.#nameInputs, result, how) };
+    const ruledOut = rowsRuledOut(table, result.identity, this.#savedOptions.objectCount, said);
+    return { ...result, ruledOut, warnings: warningsAbout(this.#nameInputs, result, how) };
   }
 
   /**

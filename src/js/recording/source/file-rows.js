@@ -5,6 +5,9 @@ import { columnOf, isTextRole } from './roles.js';
 
 /** @import { TracksColumn } from '../table.js' */
 
+/** Up to this share of a file's rows may be bad, at the cost of a warning. More show that it was misunderstood. */
+export const MOST_BAD_SHARE = 0.05;
+
 /**
  * @param {import('./index.js').Source<import('./index.js').TextRows>} source
  * @param {import('./index.js').Walk} walk
@@ -15,24 +18,36 @@ export function eachFileRow(source, { report, warn, onOther, shortcut }, visit) 
   const { text, firstLine, wide } = rows;
   const columns =
     wide?.header.map((name) => ({ name: name.trim(), role: null, examples: [] })) ??
-    source.columns.slice(0, rows.trackOfFile && -1);
+    source.columns.slice(0, rows.packed ? -rows.packed.count : rows.trackOfFile && -1);
   const width = columns.length;
   const isNeeded = (/** @type {string | null} */ role) =>
     role && !['label', 'group', 'confidence', 'truth'].includes(role);
-  const needed = wide ? (wide.leastCells ?? width) : 1 + columns.findLastIndex(({ role }) => isNeeded(role));
+  const needed = wide
+    ? (wide.leastCells ?? width)
+    : 1 + columns.findLastIndex(({ role }, at) => isNeeded(role) || at === rows.packed?.column);
   /** @type {number[]} */
   const commentedOut = [];
   const isNoData = noDataTest(columns, rows.headerLine !== null, needed, (line) => commentedOut.push(line));
   let shortRows = 0;
   let firstShortLine = 0;
+  /** A row that lacks cells is a fault only if another follows it. @type {import('../error.js').TracksError | undefined} */
+  let cutOff;
 
   eachRecord(text, { separator, firstLine, report, shortcut }, (cells, line) => {
     if (isNoData(cells, line)) return onOther?.(cells);
+    if (cutOff) throw cutOff;
     if (cells.length !== width) {
       // Between runs of spaces a blank leaves no trace, so only a row that lacks every optional cell is clear.
       const isClear = separator === WHITESPACE ? cells.length === needed : cells.length >= needed;
       if (cells.length < width ? !isClear : !isEmptyRow(cells.slice(width))) {
-        throw refusal('row-width', { cells: cells.length, columns: width, isSpaced: separator === WHITESPACE, line });
+        cutOff = refusal('row-width', {
+          cells: cells.length,
+          columns: width,
+          isSpaced: separator === WHITESPACE,
+          line,
+        });
+        if (cells.length > width || MOST_BAD_SHARE * (line - firstLine) < 1) throw cutOff;
+        return onOther?.(cells);
       }
       if (cells.length < width && shortRows++ === 0) firstShortLine = line;
       while (cells.length < width) cells.push('');
@@ -40,6 +55,7 @@ export function eachFileRow(source, { report, warn, onOther, shortcut }, visit) 
     }
     visit(cells, line);
   });
+  if (cutOff) warn?.('cut-off', { line: cutOff.line });
   if (commentedOut.length > 0) warn?.('commented-rows', { line: commentedOut[0], count: commentedOut.length });
   if (shortRows > 0) warn?.('short-rows', { line: firstShortLine, count: shortRows });
 }

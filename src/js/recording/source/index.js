@@ -4,6 +4,7 @@ import { refusal } from '../notices/index.js';
 import { fileOfLine } from '../text/input.js';
 import { afterLines } from '../text/paged.js';
 import { eachFileRow } from './file-rows.js';
+import { unpack } from './packed.js';
 import { paddingTest } from './positions.js';
 import { unfold } from './wide.js';
 
@@ -16,6 +17,8 @@ import { unfold } from './wide.js';
  * @property {number} firstLine Where the rows begin.
  * @property {number | null} headerLine
  * @property {import('./wide.js').Wide} [wide] If the file is wide, the source's columns are those of an object's row.
+ * @property {{ column: number, count: number }} [packed] A column with a whole position in each cell. Its numbers make
+ *   up the source's last columns.
  * @property {string[]} [trackOfFile] If each file is a track: their names, which make up the source's last column.
  */
 
@@ -44,7 +47,9 @@ import { unfold } from './wide.js';
  * @property {[number, number][]} [edges] The skeleton, as pairs of parts.
  * @property {number} [firstFrame] The number that the tool gives to a video's first picture.
  * @property {boolean} [isBinary] The file is not text.
+ * @property {boolean} [hasSlots] Each row stands in a place that is its track's, so none can be untracked.
  * @property {boolean} [isMot] Its columns from the seventh on are those of MOTChallenge text.
+ * @property {boolean} [isGuessed] Its columns have their roles from their places alone.
  * @property {boolean} [isOrderOpen] Nothing has yet told which of the first two columns is the frame.
  * @property {number[]} [padding] Values that mean "not found" where both x and y have them.
  * @property {Int32Array} [rowOf] Unless the table has just these rows: the table's row for each. That is -1 for one
@@ -52,6 +57,7 @@ import { unfold } from './wide.js';
  * @property {Map<number, { scene: string, frame: number, track: string }>} [absences] The rows that only say that a
  *   track was not found, by their places in `rowOf`.
  * @property {Record<string, string>} [formerNames] What an earlier release called each track, where that differs.
+ * @property {Source} [former] The file as an earlier release understood it, where that gave other positions.
  * @property {string} [fingerprint] That of the table as an earlier release read it, where that differs.
  */
 
@@ -73,6 +79,13 @@ export const textOf = (cell) => (Number.isNaN(cell) ? '' : String(cell));
 export const sourceOf = (table) => /** @type {Source | undefined} */ (table.source ?? undefined);
 
 /**
+ * The columns that the file itself has, or that its headings or its name stand for.
+ * @param {Source} source
+ */
+export const ownColumns = ({ columns, rows }) =>
+  'text' in rows && rows.packed ? columns.slice(0, -rows.packed.count) : columns;
+
+/**
  * Calls `visit` with each row of data, a cell a column. Rows in arrays also come with their place there.
  * @param {Source} source
  * @param {Walk} walk
@@ -91,12 +104,14 @@ export function eachDataRow(source, walk, visit) {
     return;
   }
   const text = { ...source, rows };
-  const { wide, trackOfFile } = rows;
+  const { wide, trackOfFile, packed } = rows;
   if (wide) {
     const eachObject = objectWalker(text);
     eachFileRow(text, walk, (cells, line) => eachObject(cells, line, (row) => visit(row, line)));
   } else if (trackOfFile) {
     eachFileRow(text, walk, (cells, line) => visit([...cells, trackOfFile[fileOfLine(files, line)]], line));
+  } else if (packed) {
+    eachFileRow(text, walk, (cells, line) => visit([...cells, ...unpack(cells[packed.column], packed.count)], line));
   } else {
     eachFileRow(text, walk, visit);
   }

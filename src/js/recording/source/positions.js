@@ -8,7 +8,7 @@ import { boxIn, columnOf, columnsOf, positionsIn } from './roles.js';
 /** @typedef {(cells: Cell[], column: number) => number} NumberAt */
 
 /** A body part with a lower score counts only if there is no better. */
-const LEAST_TRUSTED_SCORE = 0.1;
+export const LEAST_TRUSTED_SCORE = 0.1;
 
 /**
  * A cell's number, or NaN for anything else. It serves for cells that no one has checked.

@@ -6,11 +6,11 @@ import { readName } from '../text/names.js';
 import { cleanNumber } from '../text/numbers.js';
 import { afterLines } from '../text/paged.js';
 import { cellSplitter, lineTaker, respelt } from '../text/raw-cells.js';
-import { COMMENT, eachRecord, linesSpanned } from '../text/records.js';
+import { COMMENT, eachRecord, linesSpanned, WHITESPACE } from '../text/records.js';
 import { readTime } from '../text/times.js';
 import { eachFileRow } from './file-rows.js';
 import { objectWalker } from './index.js';
-import { columnOf } from './roles.js';
+import { boxIn, columnOf } from './roles.js';
 import { exchangeOf } from './wide.js';
 
 /** @import { Source, TextRows } from './index.js' */
@@ -18,12 +18,17 @@ import { exchangeOf } from './wide.js';
 /**
  * What a format is given to write its files back.
  * @typedef {object} Mending
- * @property {() => string | undefined} nextTrack Call it once for each row that `eachDataRow` visits. It gives the
- *   track that the row moves to, which is '-1' for none, or undefined if the row stays.
+ * @property {() => string | null | undefined} nextTrack Call it once for each row that `eachDataRow` visits. It gives
+ *   the track that the row moves to, or undefined if the row stays. A row that is to have none gets '', or in a source
+ *   that has slots, null if it is to be left out.
+ * @property {boolean} hasRuledOut A person or a given count has ruled some rows out.
  * @property {(block: string | Uint8Array, file: number) => void} emit
  * @property {(fraction: number) => void} report
  * @property {import('../notices/index.js').Warn} warn
  */
+
+/** Between runs of spaces an empty cell would leave no trace. @param {string} separator */
+const blankFor = (separator) => (separator === WHITESPACE ? 'NaN' : '');
 
 /** @param {string} cell */
 const isFormula = (cell) => guardFormula(cell) !== cell && cleanNumber(cell) !== '';
@@ -72,11 +77,16 @@ export function rewriteTracks(source, mending) {
   const { files, columns, separator, rows } = source;
   const split = cellSplitter(separator);
   const [frameAt, trackAt] = [columnOf(columns, 'frame'), columnOf(columns, 'track')];
-  /** @type {(record: string, track: string | undefined) => string} */
+  // Among boxes -1 is no track, but among points it is often the ball's.
+  const none = boxIn(columns) ? '-1' : blankFor(separator);
+  /** @type {(record: string, track: ReturnType<Mending['nextTrack']>) => string} */
   const renamed = (record, track) => {
+    if (track === null) return '';
     if (track === undefined || rows.trackOfFile) return record;
     const pieces = split(record);
-    return pieces.with(2 * trackAt + 1, respelt(pieces[2 * trackAt + 1], guardFormula(track), separator)).join('');
+    if (track === '' && readName(pieces[2 * trackAt + 1]) === '-1') return record;
+    const cell = track === '' ? none : guardFormula(track);
+    return pieces.with(2 * trackAt + 1, respelt(pieces[2 * trackAt + 1], cell, separator)).join('');
   };
   if (files.length === 1) {
     const lines = new Lines((block) => mending.emit(block, 0), '');
@@ -84,7 +94,7 @@ export function rewriteTracks(source, mending) {
     return lines.flush();
   }
 
-  /** @type {{ record: string, frame: number, track?: string }[][]} */
+  /** @type {{ record: string, frame: number, track?: string | null }[][]} */
   const records = files.map(() => []);
   const tracksIn = files.map((_, file) => new Set(rows.trackOfFile?.slice(file, file + 1).map(readName)));
   eachRawRecord(source, mending, (record, line, cells) => {
@@ -124,16 +134,20 @@ export function rewriteObjects(source, mending) {
     const lines = outputs[fileOfLine(source.files, line)];
     /** @type {[number, number][]} */
     const found = [];
+    /** The columns of the objects that are left out. @type {number[]} */
+    const cleared = [];
     if (cells) {
       eachObject(cells, line, (_, object) => {
         const track = mending.nextTrack();
-        found.push([object, track === undefined ? object : (objectOfTrack.get(track) ?? object)]);
+        if (track === null) cleared.push(...objects[object].columns);
+        else found.push([object, track === undefined ? object : (objectOfTrack.get(track) ?? object)]);
       });
     }
-    if (found.every(([object, place]) => object === place)) return lines.add(record);
+    if (cleared.length === 0 && found.every(([object, place]) => object === place)) return lines.add(record);
     const pieces = split(record);
     // A row may end early if its last objects are absent.
     while (pieces.length < 2 * (cells?.length ?? 0)) pieces.splice(-1, 0, source.separator, '');
+    for (const column of cleared) pieces[2 * column + 1] = blankFor(source.separator);
     const moved = [...pieces];
     exchangeOf(objects.length, found).forEach((object, place) => {
       objects[place].columns.forEach((column, field) => {

@@ -55,6 +55,10 @@ const ASIDES =
   wordSet(`class cls category type length len age rate fps duration total start end first last prev previous
   next parent color colour state status visible is has lane zone width height path possession owning detection`);
 const CERTAINTIES = wordSet('conf confidence score prob probability likelihood p');
+/** A track's heading may be the start of one of these, as "Ind" is. Any other heading for a track is likelier. */
+const TRACKED = [...wordSet('individual animal object subject person pedestrian player vehicle trajectory')];
+const SHORTEST_STEM = 3;
+const LAST_TRACK = { role: /** @type {const} */ ('track'), rank: 1000 };
 const TRUTHS = wordSet('truth gt true actual correct annotated');
 
 /** @type {Map<string, { role: HeadingRole, rank: number }>[]} */
@@ -121,7 +125,10 @@ export function meaningOf(heading) {
   if (exact) return { ...exact, isExact: true };
   const numbered = WHOLE.get(words.join('').replace(NUMBERING, ''));
   const plain = WHOLE.get(words.filter((word) => !FILLERS.has(word)).join(''));
-  const found = plain ?? (numbered?.role === 'scene' ? numbered : amongWords(words));
+  const stem = words.join('').replace(NUMBERING, '');
+  const isCutShort = stem.length >= SHORTEST_STEM && TRACKED.some((word) => word.startsWith(stem));
+  const found =
+    plain ?? (numbered?.role === 'scene' ? numbered : amongWords(words)) ?? (isCutShort ? LAST_TRACK : undefined);
   return found && { role: found.role, rank: 100 * (words.length + 1) + found.rank, isExact: false };
 }
 

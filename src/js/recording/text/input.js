@@ -1,7 +1,7 @@
 import { limits } from '../../limits.js';
 import { TracksError } from '../error.js';
 import { refusal, withFacts } from '../notices/index.js';
-import { decode } from './decode.js';
+import { decode } from './encoding.js';
 import { findLayout } from './layout.js';
 import { inNaturalOrder } from './names.js';
 import { looksNumeric } from './numbers.js';
@@ -11,7 +11,7 @@ import { PagedText } from './paged.js';
 
 /**
  * A file as it is handed to the reader.
- * @typedef {{ name: string, contents: import('./decode.js').FileContents | PagedText, isGzipped?: boolean }} GivenFile
+ * @typedef {{ name: string, contents: import('./contents.js').FileContents | PagedText, isGzipped?: boolean }} GivenFile
  */
 
 /**
@@ -19,7 +19,7 @@ import { PagedText } from './paged.js';
  * @typedef {object} FileFacts
  * @property {string} name
  * @property {number} linesBefore The lines of the files before it. Lines are numbered on through all of a recording.
- * @property {import('./decode.js').Encoding} [encoding]
+ * @property {import('./encoding.js').Encoding} [encoding]
  * @property {boolean} [hasMark]
  * @property {boolean} [isGzipped]
  */

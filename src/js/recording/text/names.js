@@ -12,6 +12,19 @@ export function readName(cell) {
   return text.replace(/^(-?\d+)[.,]0+$/, '$1');
 }
 
+/**
+ * The number at the end of a file's name, before its extensions, and what stands before that. The folder is left in.
+ * @param {string} name
+ */
+export function numberInName(name) {
+  const [, stem = '', digits] = /^(.*\D|)(\d+)(?:\.[a-z]+)*$/is.exec(name.trim().slice(-300)) ?? [];
+  return { stem, number: Number(digits) };
+}
+
+/** @param {string} cell */
+export const namesPicture = (cell) =>
+  /\d\.(?:jpe?g|png|bmp|tiff?|webp)\s*$|^\s*(?:frame|ima?ge?)[ _-]?\d+\s*$/i.test(cell);
+
 /** @param {number} number From 1. */
 export const untrackedName = (number) => `untracked ${number}`;
 

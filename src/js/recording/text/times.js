@@ -1,36 +1,39 @@
+import { DateTime } from 'luxon';
+import { namesPicture, numberInName } from './names.js';
 import { CellError, cleanCell, readNumber } from './numbers.js';
 
-const DATE_TIME =
-  /^(\d{4})[-/](\d\d)[-/](\d\d)(?:[T ](\d\d?):([0-5]\d)(?::([0-5]\d|60)(?:[.,](\d+))?)?)? ?(?:Z|UTC|([+-])(\d\d):?(\d\d)?)?$/i;
+/** A date with the year first and perhaps a time, the fraction of its second, and its zone. */
+const DATE_TIME = /^(\d{4}[-/]\d\d[-/]\d\d(?:[T ][\d:]+)?)(?:[.,](\d+))? ?(?:UTC|(Z|[+-][\d:]+))?$/i;
 export const CLOCK = /^(?:(\d+):(?=\d\d:))?(\d+):([0-5]\d)(?:[.,](\d+))?$/;
 
+/** Most rows are in the same second as the one before, and parsing a date takes longer than all the rest of a row. */
+let last = { text: '', seconds: Number.NaN };
+
 /**
- * A frame number as it stands, or a date or a clock time in seconds. A date with no zone is in UTC, so that a file
+ * A frame number as it stands or in a picture's name, or a date or a clock time in seconds. A date with no zone is in UTC, so that a file
  * means the same on every machine.
  * @param {import('./numbers.js').Cell} cell
  * @param {Parameters<typeof readNumber>[1]} dialect
  */
 export function readTime(cell, dialect) {
+  if (typeof cell === 'string' && namesPicture(cell)) return numberInName(cell).number;
   if (typeof cell === 'number' || !/\d[-/:]|\d\.\d+\./.test(cell)) {
     const value = readNumber(cell, dialect);
     if (Number.isNaN(value)) throw new CellError('no-time');
     return value;
   }
-  const text = cleanCell(cell);
-  const clock = CLOCK.exec(text);
-  if (clock) return withFraction(seconds(clock[1], clock[2], clock[3]), clock[4]);
+  const [, hours = 0, minutes, seconds, digits] = CLOCK.exec(cleanCell(cell)) ?? [];
+  if (seconds) return withFraction(3600 * Number(hours) + 60 * Number(minutes) + Number(seconds), digits);
 
-  const parts = DATE_TIME.exec(text);
-  if (!parts) throw new CellError('not-a-time');
-  const [, year, month, day, hour, minute, second, fraction, sign, zoneHour, zoneMinute] = parts;
-  const midnight = new Date(Date.UTC(Number(year), Number(month) - 1, Number(day)));
-  if (midnight.getUTCMonth() !== Number(month) - 1 || Number(hour) > 24) throw new CellError('impossible-time');
-  const zone = (sign === '-' ? -1 : 1) * seconds(zoneHour, zoneMinute);
-  return withFraction(midnight.getTime() / 1000 + seconds(hour, minute, second) - zone, fraction);
-}
-
-function seconds(hour = '0', minute = '0', second = '0') {
-  return 3600 * Number(hour) + 60 * Number(minute) + Number(second);
+  const [, whole, fraction, zone = ''] = DATE_TIME.exec(cleanCell(cell)) ?? [];
+  if (!whole) throw new CellError('not-a-time');
+  if (last.text !== whole + zone) {
+    const [date, time = '00:00'] = whole.replaceAll('/', '-').split(/[T ]/i);
+    const iso = `${date}T${time.replace(/^\d:/, '0$&')}${zone.toUpperCase()}`;
+    last = { text: whole + zone, seconds: DateTime.fromISO(iso, { zone: 'utc', locale: 'en' }).toSeconds() };
+  }
+  if (Number.isNaN(last.seconds)) throw new CellError('impossible-time');
+  return withFraction(last.seconds, fraction);
 }
 
 /**

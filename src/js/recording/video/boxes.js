@@ -28,6 +28,16 @@ export function sizesOf({ x }, { width, height, pixelAspect = 1 }) {
 }
 
 /**
+ * The sizes up to 8% from one, in steps of 1%.
+ * @param {Size} size
+ */
+export const sizesNear = ({ width, height }) =>
+  Array.from({ length: 17 }, (_, at) => 0.92 + at / 100).map((factor) => ({
+    width: Math.round(factor * width),
+    height: Math.round(factor * height),
+  }));
+
+/**
  * The left, top, width and height of each row's box, one after another.
  * @param {Placed} tracks
  * @param {ArrayLike<number>} rows

@@ -1,6 +1,6 @@
 /** Describes the appearance of a table's rows from the pictures of its video, if the two fit. No picture is kept. */
 import { describeBoxes } from '../../appearance.js';
-import { shareOutside, sidesOf, sizesOf } from './boxes.js';
+import { shareOutside, sidesOf, sizesNear, sizesOf } from './boxes.js';
 import { chooseAmong, createFit, movesOf, picturesOf } from './fit.js';
 import { chooseMoments } from './moments.js';
 import { timingsOf } from './timing.js';
@@ -49,14 +49,14 @@ async function watch({ pictures, onProgress }, numbers, rate, see) {
  */
 async function describeAt(source, tracks, timing, sizesFor) {
   const moments = chooseMoments(tracks, timing);
-  const [rows, moves] = [[...moments.values()].flat(), movesOf(tracks, moments)];
+  const rows = [...moments.values()].flat();
   /** @type {{ sizes: Size[], fit: ReturnType<typeof createFit> } | undefined} */
   let check;
   let [values, filled, described] = [new Float32Array(), 0, 0];
   const missing = await watch(source, [...moments.keys()], timing.rate, (number, picture) => {
     if (!check) {
       const sizes = sizesFor(source.size ?? picture, rows);
-      check = { sizes, fit: createFit(moves, [timing], sizes) };
+      check = { sizes, fit: createFit(movesOf(tracks, moments), [timing], sizes) };
     }
     check.fit.see(number, picture);
     const own = moments.get(number) ?? [];
@@ -66,17 +66,20 @@ async function describeAt(source, tracks, timing, sizesFor) {
     [filled, described] = [filled + vectors.length, described + own.length];
   });
   const appearance = { rows: rows.slice(0, described), values: values.subarray(0, filled) };
-  return { appearance, moves, missing, alignments: check?.fit.finish() ?? [] };
+  return { appearance, missing, alignments: check?.fit.finish() ?? [] };
 }
 
 /**
  * Checks some timings at every size. It reads the video once for those that count frames, and once for the others.
  * @param {VideoSource} source
- * @param {ReturnType<typeof movesOf>} moves
+ * @param {Tracks} tracks
  * @param {Timing[]} timings
- * @param {(video: Size) => Size[]} sizesFor
+ * @param {(video: Size, rows: number[]) => Size[]} sizesFor
  */
-async function search(source, moves, timings, sizesFor) {
+async function search(source, tracks, timings, sizesFor) {
+  // With a stride the frames are far apart, so the moves are taken from all of them.
+  const moments = chooseMoments(tracks, timings[0], 1);
+  const [rows, moves] = [[...moments.values()].flat(), movesOf(tracks, moments)];
   const alignments = [];
   for (const rate of new Set(timings.map((timing) => timing.rate))) {
     const own = timings.filter((timing) => timing.rate === rate);
@@ -84,7 +87,7 @@ async function search(source, moves, timings, sizesFor) {
     /** @type {ReturnType<typeof createFit> | undefined} */
     let fit;
     await watch(source, numbers, rate, (number, picture) => {
-      fit ??= createFit(moves, own, sizesFor(source.size ?? picture));
+      fit ??= createFit(moves, own, sizesFor(source.size ?? picture, rows));
       fit.see(number, picture);
     });
     alignments.push(...(fit?.finish() ?? []));
@@ -104,23 +107,30 @@ async function search(source, moves, timings, sizesFor) {
 export async function describeVideo(video, tracks, stated, onProgress) {
   const { name } = video;
   const source = { ...video, onProgress };
-  const [timing, ...others] = timingsOf(tracks, stated).filter(({ rate }) => !(rate && video.isUntimed));
+  const timings = timingsOf(tracks, stated).filter(({ rate }) => !(rate && video.isUntimed));
+  const [timing] = timings;
   if (!timing) throw new Error(`${name} is a folder of frames, and the tracks have times in place of frame numbers.`);
   /** @type {Size[] | undefined} */
   let sizes = stated.size && [stated.size];
-  /** @type {(size: Size, rows?: number[]) => Size[]} */
+  /** @type {(size: Size, rows: number[]) => Size[]} */
   const sizesFor = (size, rows) =>
-    (sizes ??= sizesOf(tracks, size).filter(
-      (one, at) => at === 0 || !rows || shareOutside(tracks, rows, one) <= MOST_OUTSIDE,
-    ));
+    (sizes ??= sizesOf(tracks, size).filter((one, at) => at === 0 || shareOutside(tracks, rows, one) <= MOST_OUTSIDE));
 
   let look = await describeAt(source, tracks, timing, sizesFor);
-  const alignments = look.alignments.length > 0 ? look.alignments : [unseen(timing)];
-  const [usual] = alignments;
-  if (chooseAmong(alignments).verdict !== 'fits')
-    alignments.push(...(await search(source, look.moves, others, sizesFor)));
-  const found = chooseAmong(alignments);
-  if (found !== usual) look = await describeAt(source, tracks, found.timing, () => [found.size]);
+  const isPlain = look.alignments[0]?.verdict === 'fits' && chooseAmong(look.alignments) === look.alignments[0];
+  const searched = isPlain ? [] : await search(source, tracks, timings, sizesFor);
+  // The video may have no picture at all in the usual timing.
+  const [usual = unseen(timing, sizes?.[0])] = [...searched, ...look.alignments].filter((one) => one.timing === timing);
+  let found = chooseAmong([usual, ...searched]);
+  // Timings a picture apart fit about as well as each other, so the likeliest of them is kept.
+  const { size } = found;
+  if (found !== usual) found = chooseAmong(searched.filter((one) => one.size === size && one.verdict === 'fits'));
+  for (let described = usual; found !== described; found = chooseAmong([described, ...look.alignments.slice(1)])) {
+    described = found;
+    // A size that nearly fits may have been taken for want of the right one.
+    const near = found.size === usual.size ? [] : sizesNear(found.size);
+    look = await describeAt(source, tracks, found.timing, () => [described.size, ...near]);
+  }
 
   const { appearance, missing } = look;
   const isBlind = appearance.rows.length === 0;
@@ -130,13 +140,9 @@ export async function describeVideo(video, tracks, stated, onProgress) {
   // Trackers and decoders often differ by one in their count of a video's pictures, so the last may be missing.
   const shortfall = isBlind || missing.length > 1 ? shortfallInWords(name, found.timing, missing) : undefined;
   const misfit = isBlind ? shortfall : misfitInWords(name, tracks, appearance.rows, found);
-  const change = found === usual ? undefined : changeInWords(name, { ...usual, size: sizes?.[0] ?? usual.size }, found);
+  const change = changeInWords(name, usual, found);
   return { appearance, timing: found.timing, size: found.size, isUnusual: found !== usual, change, misfit, shortfall };
 }
 
-/**
- * The alignment of a timing of which the video has no picture.
- * @param {Timing} timing
- * @returns {import('./fit.js').Alignment}
- */
-const unseen = (timing) => ({ timing, size: { width: 1, height: 1 }, verdict: 'unknown', agreement: [0, 0, 0] });
+/** @type {(timing: Timing, size?: Size) => import('./fit.js').Alignment} */
+const unseen = (timing, size = { width: 1, height: 1 }) => ({ timing, size, verdict: 'unknown', agreement: [0, 0, 0] });

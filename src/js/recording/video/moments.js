@@ -26,10 +26,10 @@ export function spacingOf(numbers) {
  * @param {import('./timing.js').Timing} timing
  * @returns {Map<number, number[]>}
  */
-export function chooseMoments({ frame, x, y }, timing) {
+export function chooseMoments({ frame, x, y }, timing, leastStep = LEAST_STEP) {
   const numbers = frame.map((time) => Math.round(pictureAt(timing, time)));
   const { first, step: unit } = spacingOf(numbers);
-  const step = unit * Math.ceil(Math.max(LEAST_STEP / unit, numbers.length / MOST_ROWS));
+  const step = unit * Math.ceil(Math.max(leastStep / unit, numbers.length / MOST_ROWS));
   const missOf = (/** @type {number} */ row) => Math.abs(pictureAt(timing, frame[row]) - numbers[row]);
   /** @type {Map<number, number[]>} */
   const moments = new Map();

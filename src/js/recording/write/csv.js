@@ -1,4 +1,4 @@
-import { sourceOf } from '../source/index.js';
+import { ownColumns, sourceOf } from '../source/index.js';
 import { columnOf } from '../source/roles.js';
 import { guardFormula } from '../text/formulas.js';
 import { meaningOf } from '../text/headings.js';
@@ -30,7 +30,7 @@ export function writeCsv(table, result, { report, emit }) {
   /** @type {(value: number) => string} */
   const number = (value) => (Number.isNaN(value) ? '' : String(value).replace('.', mark));
 
-  const own = source?.columns ?? [];
+  const own = source ? ownColumns(source) : [];
   const names = own.map(({ name }) => name);
   /** @type {Fill[]} */
   const fills = arrayColumns(table, own, number).map(([role, name, cellAt]) => {
@@ -56,6 +56,7 @@ export function writeCsv(table, result, { report, emit }) {
   lines.add(names.map(safe).join(separator));
   /** @type {(cells: string[], row: number) => void} */
   const addCells = (cells, row) => {
+    cells.length = own.length;
     for (const { column, cellAt } of fills)
       cells[column] = row >= 0 ? cellAt(row) : own[column]?.role ? cells[column] : '';
     let line = safe(cells[0]);

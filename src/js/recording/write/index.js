@@ -7,7 +7,10 @@ import { writeCsv } from './csv.js';
 import { writeMot } from './mot.js';
 import { planMending } from './own.js';
 
-/** @typedef {{ identity: ArrayLike<number>, identities: string[], confidence: ArrayLike<number> }} Identities */
+/**
+ * @typedef {{ identity: ArrayLike<number>, identities: string[], confidence: ArrayLike<number>, anonymous?: string[],
+ *   ruledOut?: ArrayLike<number> }} Identities
+ */
 
 /**
  * @typedef {object} WriteSettings

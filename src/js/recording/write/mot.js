@@ -4,6 +4,7 @@ import { boxReader } from '../source/positions.js';
 import { Lines } from '../text/lines.js';
 import { readNumber } from '../text/numbers.js';
 import { motFrames } from './mot-frames.js';
+import { NOBODY, RULED_OUT, reportNobody, SOMEBODY, standingsOf } from './nobody.js';
 import { eachOwnRow } from './own-rows.js';
 
 /** @import { TracksTable } from '../table.js' */
@@ -21,7 +22,9 @@ const USUAL_REST = [1, -1, -1, -1];
  */
 export function writeMot(table, result, { report, warn, emit }) {
   const frames = motFrames(table, warn);
-  const ids = motIds(frames, table, result);
+  const standings = standingsOf(result);
+  reportNobody(standings, 'own-ids', warn);
+  const ids = motIds(frames, table, result, standings);
   const boxOf = boxMaker(table, warn);
   const isMot = sourceOf(table)?.isMot;
   /** @type {(value: number) => number} */
@@ -30,7 +33,7 @@ export function writeMot(table, result, { report, warn, emit }) {
 
   const lines = new Lines(emit);
   eachOwnRow(table, report, (cells, row, isPassedOver) => {
-    if (isPassedOver) return;
+    if (isPassedOver || standings[row] === RULED_OUT) return;
     // Rounding hides the error in a width that was worked out from two corners.
     const box = boxOf(cells, row).map((value) => orNone(Number(value.toFixed(9))));
     boxless += Number(box[2] === -1);
@@ -83,11 +86,13 @@ function boxMaker(table, warn) {
  * A positive integer a row, never twice in a frame. Identities that are all such numbers keep them, unless they are
  * long, as TrackEval makes an array that reaches the largest. Others are counted from 1. An unnamed row takes an id
  * beyond those that belongs to its track, and so does the less confident of two rows that claim one identity at once.
+ * Scorers refuse -1 for an id, so a row that is nobody takes one that no other row has.
  * @param {Float64Array} frame
  * @param {TracksTable} table
  * @param {Identities} result
+ * @param {Uint8Array} standings
  */
-function motIds(frame, { rowCount, track, tracks }, { identity, identities, confidence }) {
+function motIds(frame, { rowCount, track, tracks }, { identity, identities, confidence }, standings) {
   const areNumbers = identities.every((name) => /^[1-9]\d{0,6}$/.test(name));
   const idOfIdentity = identities.map((name, index) => (areNumbers ? Number(name) : index + 1));
   const firstSpare = 1 + idOfIdentity.reduce((most, id) => Math.max(most, id), 0);
@@ -101,6 +106,7 @@ function motIds(frame, { rowCount, track, tracks }, { identity, identities, conf
     holders.put(row);
   };
   for (let row = 0; row < rowCount; row++) {
+    if (standings[row] !== SOMEBODY) continue;
     const id = idOfIdentity[identity[row]];
     const rival = id === undefined ? -1 : holders.find(frame[row], id);
     const isLead = rival >= 0 && (confidence[row] - confidence[rival] || track[rival] - track[row]) > 0;
@@ -112,5 +118,6 @@ function motIds(frame, { rowCount, track, tracks }, { identity, identities, conf
     holders.put(row);
     if (rival >= 0) giveSpare(rival);
   }
-  return ids;
+  let last = ids.reduce((most, id) => Math.max(most, id), firstSpare - 1);
+  return ids.map((id, row) => (standings[row] === NOBODY ? ++last : id));
 }

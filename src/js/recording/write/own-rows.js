@@ -22,7 +22,7 @@ export function eachOwnRow(table, report, visit, verbatim) {
     return;
   }
   const rows = new RowCounter(table);
-  const isVerbatim = 'text' in source.rows && !source.rows.wide && !source.rows.trackOfFile;
+  const isVerbatim = 'text' in source.rows && !source.rows.wide && !source.rows.trackOfFile && !source.rows.packed;
   const shortcut = verbatim && isVerbatim ? lineShortcut(source, rows, verbatim) : undefined;
   eachDataRow(source, { report, shortcut }, (cells) => {
     const earlier = rows.count;

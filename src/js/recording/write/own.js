@@ -1,6 +1,7 @@
 /** A file in its own shape, with the swaps undone. Its format does the writing. */
 import { sourceOf } from '../source/index.js';
 import { isUntracked } from '../text/names.js';
+import { RULED_OUT, reportNobody, SOMEBODY, standingsOf } from './nobody.js';
 import { RowCounter } from './own-rows.js';
 import { tracksWithSwapsUndone } from './target-tracks.js';
 
@@ -33,7 +34,7 @@ function vacatedTracks({ scene, scenes = [], frame, track, tracks }, places, abs
  * What the format of a table's file needs to write it back. Call `finish` once it has.
  * @param {import('../table.js').TracksTable} table
  * @param {import('./index.js').Identities} result
- * @param {Omit<import('../source/rewrite.js').Mending, 'nextTrack'>} listeners
+ * @param {Omit<import('../source/rewrite.js').Mending, 'nextTrack' | 'hasRuledOut'>} listeners
  */
 export function planMending(table, result, listeners) {
   const source = sourceOf(table);
@@ -41,11 +42,18 @@ export function planMending(table, result, listeners) {
   const places = tracksWithSwapsUndone(table, result, listeners.warn);
   const rows = new RowCounter(table);
   const vacated = source.absences?.size ? vacatedTracks(table, places, source.absences) : undefined;
+  const standings = standingsOf(result);
+  reportNobody(standings, source.hasSlots ? 'in-place' : 'untracked', listeners.warn);
   let place = 0;
   const nextTrack = () => {
-    const row = rows.next();
-    const name = vacated?.get(place++) ?? (places[row] === table.track[row] ? undefined : table.tracks[places[row]]);
-    return name !== undefined && isUntracked(name) ? '-1' : name;
+    const [row, absent] = [rows.next(), vacated?.get(place++)];
+    if (row < 0) return absent;
+    const name = table.tracks[places[row]];
+    if (source.hasSlots && standings[row] === RULED_OUT) return null;
+    if (source.hasSlots) return places[row] === table.track[row] || isUntracked(name) ? undefined : name;
+    if (standings[row] !== SOMEBODY || isUntracked(name)) return '';
+    return places[row] === table.track[row] ? undefined : name;
   };
-  return { source, mending: { ...listeners, nextTrack }, finish: () => rows.finish() };
+  const mending = { ...listeners, nextTrack, hasRuledOut: standings.includes(RULED_OUT) };
+  return { source, mending, finish: () => rows.finish() };
 }
