@@ -1,3 +1,5 @@
+import { deflateSync } from 'node:zlib';
+
 /**
  * A Vite plugin that folds the built script and styles into the page, so that the build is one file.
  * @param {string} fileName What to call that file.
@@ -9,13 +11,14 @@ export function singleFile(fileName) {
     apply: 'build',
     enforce: 'post',
     // The package holds the core in hexadecimal, which compresses best. The page is also kept and sent as it is, so it
-    // holds base64, which is a third shorter.
+    // holds the core deflated and in base64, at under a third of the length.
     transform(code, id) {
       if (!id.endsWith('/generated/core.js')) return undefined;
-      return code.replace(/(?<=export const hex = )(['"`])(\w+)\1/, (_, __, hex) => {
-        const base64 = Buffer.from(hex, 'hex').toString('base64');
-        return `((text) => new Uint8Array(text.length).map((_, at) => text.charCodeAt(at)))(atob('${base64}'))`;
+      const packed = code.replace(/(?<=export const hex = )(['"`])(\w+)\1/, (_, __, hex) => {
+        const base64 = deflateSync(Buffer.from(hex, 'hex'), { level: 9 }).toString('base64');
+        return `inflate(((text) => new Uint8Array(text.length).map((_, at) => text.charCodeAt(at)))(atob('${base64}')))`;
       });
+      return `import { inflate } from 'pako';\n${packed}`;
     },
     generateBundle(_, bundle) {
       const left = new Set(Object.keys(bundle));

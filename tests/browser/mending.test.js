@@ -40,7 +40,9 @@ test('a video that does not fit is not used, and the page says why', () =>
 
 test('a video in which all look alike is not said to have helped', () =>
   withView(browser, {}, async ({ root, text, open }) => {
-    const alike = videoBy((path) => writeVideo(path, '-vf', 'format=rgb24,lutrgb=g=0:b=0:r=255*lt(abs(val-128)\\,20)'));
+    // With no noise, as from no camera, the way that its edges fall on the pixels would tell each object.
+    const filter = 'format=rgb24,lutrgb=g=0:b=0:r=255*lt(abs(val-128)\\,20),format=yuv420p,noise=alls=30:allf=t';
+    const alike = videoBy((path) => writeVideo(path, '-vf', filter));
     await open([tracksFrom(0), alike]);
     assert.match(await root.locator('.reasons').textContent(), /The appearance was not used/);
     assert.match(await text('mends'), /tracks by motion: /);

@@ -1,7 +1,7 @@
 /** The panel of identities and the viewer, on a made-up video whose tracks motion alone cannot mend. */
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { HEIGHT, ROWS, shareRight, tracksText, WIDTH, writeVideo } from '../support/meeting.js';
+import { HEIGHT, ROWS, shareRight, tracksText, WIDTH, writeSteadyVideo, writeVideo } from '../support/meeting.js';
 import { range } from '../support/numbers.js';
 import { assertAccessible, launchBrowser } from './harness.js';
 import { column, file, withView } from './own-view.js';
@@ -197,7 +197,7 @@ test('tracks of another size are scaled so that the boxes sit on their objects, 
       ...Object.fromEntries(['left', 'top', 'width', 'height'].map((name) => [name, factor * row[name]])),
     }));
     await withView(browser, {}, async (view) => {
-      await view.open([file('scaled.csv', tracksText(0, rows)), video]);
+      await view.open([file('scaled.csv', tracksText(0, rows)), videoBy(writeSteadyVideo)]);
       assert.match(await view.text('misfit'), new RegExp(`pictures of ${Math.round(factor * WIDTH)} × `));
       assert.equal(await clickBlue(view), 'frame 30, track 3');
       assert.ok(shareRight(column(await view.save(), 'identity')) > 0.99);

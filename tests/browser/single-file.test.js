@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { inflateSync } from 'node:zlib';
 import { pagePath } from './harness.js';
 
 const page = readFileSync(pagePath);
@@ -10,6 +11,8 @@ test('the single file is under 3 MB', () => {
 });
 
 test('it holds the core once', () => {
-  const headers = page.toString().match(/0061736d01000000|AGFzbQEAAAA/g);
-  assert.equal(headers?.length, 1);
+  const packed = page.toString().match(/(?<=atob\(.)eN[\w+/=]{1000,}/g);
+  const cores = packed.filter((text) => inflateSync(Buffer.from(text, 'base64')).includes('\0asm'));
+  assert.equal(cores.length, 1);
+  assert.doesNotMatch(page.toString(), /0061736d01000000|AGFzbQEAAAA/);
 });

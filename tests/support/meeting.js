@@ -53,8 +53,13 @@ export function pictureOf(frame, isCoded = false) {
 }
 
 /** Writes the coded pictures as a video, or as a folder of frames if the path has a %d. */
-export function writeVideo(path, ...flags) {
-  const input = Buffer.concat(range(FRAMES).map((frame) => pictureOf(frame, true).data));
+export const writeVideo = (path, ...flags) => encode(true, path, flags);
+
+/** Writes a video whose objects keep their colours, as real ones do. */
+export const writeSteadyVideo = (path) => encode(false, path, []);
+
+function encode(isCoded, path, flags) {
+  const input = Buffer.concat(range(FRAMES).map((frame) => pictureOf(frame, isCoded).data));
   const source = `-v error -y -f rawvideo -pix_fmt rgb0 -s ${WIDTH}x${HEIGHT} -r 30 -i -`.split(' ');
   execFileSync(
     'ffmpeg',

@@ -59,10 +59,22 @@ export async function saveTracks(table, result, options = {}) {
     blocks[file] ??= [];
     blocks[file].push(bytes);
   });
-  const saved = [];
-  for (const [file, { name, isGzipped }] of filesOf(table, options.format).entries()) {
-    const bytes = new Uint8Array(await new Blob(/** @type {BlobPart[]} */ (blocks[file] ?? [])).arrayBuffer());
-    saved.push({ name, bytes: isGzipped ? gzip(bytes) : bytes });
+  return filesOf(table, options.format).map(({ name, isGzipped }, file) => {
+    const bytes = joined(blocks[file] ?? []);
+    return { name, bytes: isGzipped ? gzip(bytes) : bytes };
+  });
+}
+
+/**
+ * A Blob would do this, but WebKit cannot read one in the worker of a page that was opened from a file.
+ * @param {Uint8Array[]} blocks
+ */
+function joined(blocks) {
+  const bytes = new Uint8Array(blocks.reduce((size, block) => size + block.length, 0));
+  let filled = 0;
+  for (const block of blocks) {
+    bytes.set(block, filled);
+    filled += block.length;
   }
-  return saved;
+  return bytes;
 }
