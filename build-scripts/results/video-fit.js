@@ -35,6 +35,13 @@ function renumbered(table, numberOf) {
   return { ...Object.fromEntries(columns), rowCount: frame.filter(Number.isInteger).length };
 }
 
+/**
+ * A file of true tracks is its own truth.
+ * @param {Table} table
+ * @returns {Table}
+ */
+const withTruth = (table) => (table.truth ? table : { ...table, truth: table.track, truths: table.tracks });
+
 /** @type {Record<string, (table: Table) => Table>} */
 const CHANGES = {
   none: (table) => table,
@@ -57,12 +64,16 @@ const clips = ['footage', 'corpus/footage', 'corpus/animals']
 /** These two are long and large, so that no simpler check refuses them in place of another's video. */
 const others = ['SNMOT-116', 'flies-courtship'].map((one) => clips.find(({ sequence }) => sequence === one)?.video);
 
+/** A loss beyond this is harm. The files that their own video harms say nothing of the check, and are listed apart. */
+const MOST_LOSS = 0.02;
+const harmed = new Map();
+
 const rows = [];
 for (const [change, apply] of Object.entries(CHANGES)) {
   const counts = { 'used as given': 0, 'lined up': 0, refused: 0 };
   let [worst, worstName] = [0, ''];
   for (const clip of clips) {
-    const table = apply(readTracks(readFileSync(clip.path), { columns: { label: null } }));
+    const table = apply(withTruth(readTracks(readFileSync(clip.path), { columns: { label: null } })));
     const path = change === 'another video' ? String(others.find((one) => one !== clip.video)) : clip.video;
     const found = await describeVideo(openVideo(path, console.error), table, {});
     const outcome = (found.misfit ?? found.shortfall) ? 'refused' : found.change ? 'lined up' : 'used as given';
@@ -71,7 +82,8 @@ for (const [change, apply] of Object.entries(CHANGES)) {
     const errorWith = (appearance) =>
       scoreIdentities(table, resolveIdentities(table, { anonymous: true, appearance })).error;
     const loss = outcome === 'refused' ? 0 : errorWith(found.appearance) - errorWith();
-    if (loss > worst) [worst, worstName] = [loss, clip.name];
+    if (change === 'none' && loss > MOST_LOSS) harmed.set(clip.name, loss.toFixed(3));
+    if (loss > worst && !harmed.has(clip.name)) [worst, worstName] = [loss, clip.name];
     console.error(change, clip.name, loss.toFixed(3), found.misfit ?? found.shortfall ?? found.change ?? outcome);
   }
   rows.push([change, ...Object.values(counts).map(String), `${worst.toFixed(3)} ${worstName}`]);
@@ -79,3 +91,4 @@ for (const [change, apply] of Object.entries(CHANGES)) {
 console.log(
   formatTable(['change to the tracks', 'used as given', 'lined up', 'refused', 'worst loss to motion alone'], rows),
 );
+console.log('Harmed by their own video:', Array.from(harmed, (entry) => entry.join(' ')).join(', '));

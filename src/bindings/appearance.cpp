@@ -31,7 +31,7 @@ void sendMoves(Indices pictureOfRow, Indices trackOfRow, Numbers sides, bool are
 
 /// Sizes cross as a width and a height each.
 std::unique_ptr<VideoFit> createFit(Numbers sides, Indices pictureOfEnd, Numbers extents) {
-  std::vector<Size> sizes;
+  std::vector<PictureSize> sizes;
   for (; !extents.empty(); extents = extents.subspan(2)) sizes.push_back({extents[0], extents[1]});
   return std::make_unique<VideoFit>(asBoxes(sides), pictureOfEnd, std::move(sizes));
 }
@@ -50,9 +50,9 @@ void sendAgreements(const VideoFit& fit) {
 }
 
 int choose(Numbers fields) {
-  std::vector<Agreement> agreements;
+  std::vector<VideoAgreement> agreements;
   for (; !fields.empty(); fields = fields.subspan(3)) {
-    agreements.push_back({static_cast<Agreement::Verdict>(fields[0]), fields[1], fields[2]});
+    agreements.push_back({static_cast<VideoAgreement::Verdict>(fields[0]), fields[1], fields[2]});
   }
   return VideoFit::choose(agreements);
 }

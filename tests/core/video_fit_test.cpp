@@ -15,7 +15,7 @@ constexpr int kWalkers = 4;
 Box walkerAt(int who, int picture) { return {10.0 + 5 * picture, 20.0 + 50 * who, 12, 12}; }
 
 /// The agreements, at the true size and at half of it, of bright walkers on a still ground of noise.
-std::vector<Agreement> agreementsOfWalkers(int brightness) {
+std::vector<VideoAgreement> agreementsOfWalkers(int brightness) {
   std::vector<int> pictures;
   std::vector<int> tracks;
   std::vector<Box> boxes;
@@ -47,17 +47,17 @@ std::vector<Agreement> agreementsOfWalkers(int brightness) {
 }
 
 TEST_CASE("boxes agree with a video at the size at which they follow its objects") {
-  const std::vector<Agreement> agreements = agreementsOfWalkers(250);
-  CHECK(agreements[0].verdict == Agreement::Verdict::kDoesNotFit);
-  CHECK(agreements[1].verdict == Agreement::Verdict::kFits);
+  const std::vector<VideoAgreement> agreements = agreementsOfWalkers(250);
+  CHECK(agreements[0].verdict == VideoAgreement::Verdict::kDoesNotFit);
+  CHECK(agreements[1].verdict == VideoAgreement::Verdict::kFits);
   CHECK(agreements[1].mean > 0.8);
   CHECK(VideoFit::choose(agreements) == 1);
 }
 
 TEST_CASE("a still video agrees with no move at all, whatever it shows") {
-  for (const Agreement& agreement : agreementsOfWalkers(0)) {
+  for (const VideoAgreement& agreement : agreementsOfWalkers(0)) {
     CHECK(agreement.mean == 0);
-    CHECK(agreement.verdict == Agreement::Verdict::kDoesNotFit);
+    CHECK(agreement.verdict == VideoAgreement::Verdict::kDoesNotFit);
   }
 }
 

@@ -22,7 +22,7 @@ constexpr int kStepsToSteady = 3;
 /// The next move starts when one part in so many of the last has passed.
 constexpr int kOverlappingMoves = 3;
 /// A box has a place if it is within so many boxes of it. At more, a crowd would have no free place.
-constexpr double kSamePlace = 0.4;
+constexpr double kTakenWithin = 0.4;
 
 /// The distance between the middles of two boxes, in their own width or height. They overlap if it is under 1.
 double boxesApart(const Box& one, const Box& other) {
@@ -67,7 +67,7 @@ std::vector<Move> findMoves(Indices pictureOfRow, Indices trackOfRow, std::span<
     const auto [first, last] = std::equal_range(pictureOfRow.begin(), pictureOfRow.end(), pictureOfRow[when]);
     const auto inPicture = boxes.subspan(first - pictureOfRow.begin(), last - first);
     return std::any_of(inPicture.begin(), inPicture.end(),
-                       [&](const Box& box) { return boxesApart(box, boxes[place]) < kSamePlace; });
+                       [&](const Box& box) { return boxesApart(box, boxes[place]) < kTakenWithin; });
   };
   std::erase_if(moves, [&](const Move& move) { return isTaken(move.from, move.to) || isTaken(move.to, move.from); });
   std::stable_sort(moves.begin(), moves.end(),

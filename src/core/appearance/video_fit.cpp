@@ -35,7 +35,7 @@ std::array<int, kSamples> samplesAlong(double start, double extent, double scale
 }
 
 // It is never inlined, as a WebAssembly engine takes up a function's optimised code only at its next call.
-[[gnu::noinline]] VideoFit::Patch patchOf(const Picture& picture, const Box& box, const Size& size) {
+[[gnu::noinline]] VideoFit::Patch patchOf(const Picture& picture, const Box& box, const PictureSize& size) {
   const auto across = samplesAlong(box.left, box.width, picture.width / size.width, picture.width);
   const auto down = samplesAlong(box.top, box.height, picture.height / size.height, picture.height);
   constexpr float kShare = 1.0F * kCells * kCells / (kSamples * kSamples);
@@ -74,8 +74,8 @@ double boundOf(std::span<const double> cosines, double errors) {
 }
 
 /// Each half is judged too, as a video that has lost some frames fits only until then.
-Agreement judge(std::span<const double> cosines) {
-  using Verdict = Agreement::Verdict;
+VideoAgreement judge(std::span<const double> cosines) {
+  using Verdict = VideoAgreement::Verdict;
   if (cosines.size() < 2) return {.verdict = Verdict::kUnknown, .mean = 0, .least = -1};
   const auto fits = [](auto part) { return boundOf(part, -kErrorsToAccept) > kLeastAgreement; };
   const auto fails = [](auto part) { return boundOf(part, kErrorsToRefuse) < kLeastAgreement; };
@@ -90,7 +90,7 @@ Agreement judge(std::span<const double> cosines) {
 
 }  // namespace
 
-VideoFit::VideoFit(std::vector<Box> ends, Indices pictureOfEnd, std::vector<Size> sizes)
+VideoFit::VideoFit(std::vector<Box> ends, Indices pictureOfEnd, std::vector<PictureSize> sizes)
     : ends_(std::move(ends)), sizes_(std::move(sizes)) {
   require(!ends_.empty() && ends_.size() % 2 == 0 && pictureOfEnd.size() % ends_.size() == 0,
           "there must be moves, each with two boxes, and a picture for each box in each timing");
@@ -107,7 +107,7 @@ void VideoFit::see(int number, const Picture& picture) {
     const bool ends = number == trial.lastPicture && !trial.before.empty();
     if (!ends && number != trial.firstPicture) continue;
     const Box* boxes = &ends_[2 * at % ends_.size()];
-    for (const Size& size : sizes_) {
+    for (const PictureSize& size : sizes_) {
       const std::array patches{patchOf(picture, boxes[0], size), patchOf(picture, boxes[1], size)};
       if (ends) {
         trial.cosines.push_back(cosineOf(std::span(trial.before).subspan(2 * trial.cosines.size()), patches));
@@ -119,8 +119,8 @@ void VideoFit::see(int number, const Picture& picture) {
   }
 }
 
-std::vector<Agreement> VideoFit::agreements() const {
-  std::vector<Agreement> all;
+std::vector<VideoAgreement> VideoFit::agreements() const {
+  std::vector<VideoAgreement> all;
   const std::size_t moves = ends_.size() / 2;
   for (std::span<const Trial> rest = trials_; !rest.empty(); rest = rest.subspan(moves)) {
     for (int size = 0; size < length(sizes_); ++size) {
@@ -134,11 +134,11 @@ std::vector<Agreement> VideoFit::agreements() const {
   return all;
 }
 
-int VideoFit::choose(std::span<const Agreement> agreements) {
+int VideoFit::choose(std::span<const VideoAgreement> agreements) {
   int best = 0;
   for (int at = 1; at < length(agreements); ++at) {
     const double toBeat = best == 0 ? agreements[0].mean : agreements[best].least;
-    if (agreements[at].verdict == Agreement::Verdict::kFits && agreements[at].least > toBeat) best = at;
+    if (agreements[at].verdict == VideoAgreement::Verdict::kFits && agreements[at].least > toBeat) best = at;
   }
   return best;
 }

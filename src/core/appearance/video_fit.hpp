@@ -7,13 +7,13 @@
 namespace permsphere {
 
 /// The size of a whole picture, in the units of the tracks.
-struct Size {
+struct PictureSize {
   double width;
   double height;
 };
 
 /// How well a video bears out the moves of the tracks, in one alignment of the two.
-struct Agreement {
+struct VideoAgreement {
   enum class Verdict : std::uint8_t { kUnknown, kFits, kFitsInPart, kDoesNotFit };
   Verdict verdict;
   /// The mean over the moves that were seen, from −1 to 1, and a bound that the true mean is very likely to be above.
@@ -30,16 +30,16 @@ class VideoFit {
  public:
   /// `ends` has the first and the last box of each move. `pictureOfEnd` has the picture of each of those, in each of
   /// several timings in turn. Every timing is tried at every size.
-  VideoFit(std::vector<Box> ends, Indices pictureOfEnd, std::vector<Size> sizes);
+  VideoFit(std::vector<Box> ends, Indices pictureOfEnd, std::vector<PictureSize> sizes);
 
   /// Takes the pictures in their order. None is kept, and a move counts only if both of its pictures come.
   void see(int number, const Picture& picture);
 
   /// The agreement at each size, for each timing in turn.
-  [[nodiscard]] std::vector<Agreement> agreements() const;
+  [[nodiscard]] std::vector<VideoAgreement> agreements() const;
 
   /// The alignment to use, as an index into `agreements`. It is the first, unless another fits and is clearly better.
-  static int choose(std::span<const Agreement> agreements);
+  static int choose(std::span<const VideoAgreement> agreements);
 
   /// The mean colours in a grid of three by three cells over a box.
   using Patch = std::array<float, 27>;
@@ -54,7 +54,7 @@ class VideoFit {
   };
 
   std::vector<Box> ends_;
-  std::vector<Size> sizes_;
+  std::vector<PictureSize> sizes_;
   std::vector<Trial> trials_;
 };
 

@@ -6,7 +6,7 @@ import { pictureAt } from './timing.js';
 /** @import { Size } from './boxes.js' */
 /** @import { Timing } from './timing.js' */
 
-/** In the order of the core's `Agreement::Verdict`. */
+/** In the order of the core's `VideoAgreement::Verdict`. */
 const VERDICTS = /** @type {const} */ (['unknown', 'fits', 'fits in part', 'does not fit']);
 
 /**
