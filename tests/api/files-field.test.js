@@ -178,3 +178,9 @@ test('prefixes name animals if they move apart, and parts if they move as one', 
     assert.deepEqual(readTracks(deepLabCut(parts)).tracks, tracks, String(parts));
   }
 });
+
+test('a row of dashes for units does not hide a column of frames with an unusual heading', () => {
+  const [heading, ...lines] = readFileSync(pathOf('box-in-one-cell.csv'), 'utf8').split('\n');
+  const [plain, dashed] = [[], ['-,,,,-']].map((units) => readTracks([heading, ...units, ...lines].join('\n')));
+  assert.deepEqual([dashed.frame, dashed.x], [plain.frame, plain.x]);
+});

@@ -100,7 +100,7 @@ test('a text is read rightly or refused, however it starts and wherever its acce
   assert.deepEqual(readRoster(Buffer.from('BMW\nŠkoda\n')), readRoster('BMW\nŠkoda\n'));
   const late = `frame,track,x,y\n${'0,a,1,2\n'.repeat(50_000)}1,Šimé,1,2\n`;
   for (const bytes of [Buffer.from(late), windows1252(late)]) assert.deepEqual(readTracks(bytes).tracks, ['a', 'Šimé']);
-  const numbers = utf16(`frame,track,x,y\n${'0,1,2,3\n'.repeat(99)}`);
+  const numbers = utf16(`frame,track,x,y\n${'10,1,27.5,3.25\n'.repeat(9999)}`);
   for (const bytes of [numbers, Buffer.concat([Buffer.from('\ufeff'), windows1252(late)])]) {
     assert.throws(() => readTracks(bytes), /not text in UTF-8.*Save the table as CSV/);
   }

@@ -36,13 +36,11 @@ async function numbersSeen(name, wanted, { rate, warn = assert.fail } = {}) {
 }
 
 const H264 = '-pix_fmt yuv420p';
-/** At a change of size, the decoder itself loses a picture that was stored out of order. */
-const IN_ORDER = `${H264} -bf 0`;
 const retimed = (times) => `${H264} -vf setpts=(${times})/30/TB -fps_mode passthrough`;
 const joined = (name, flags) => {
-  write('first.ts', IN_ORDER, range(COUNT).slice(0, 31));
-  write('second.ts', `${IN_ORDER} ${flags}`, range(COUNT).slice(31));
-  writeFileSync(at('list.txt'), 'file first.ts\nfile second.ts\n');
+  write('first.mkv', H264, range(COUNT).slice(0, 31));
+  write('second.mkv', `${H264} ${flags}`, range(COUNT).slice(31));
+  writeFileSync(at('list.txt'), 'file first.mkv\nfile second.mkv\n');
   ffmpeg(['-f', 'concat', '-i', 'list.txt', '-c', 'copy', name]);
 };
 const frames = (name, ending, rename = (number) => `f${number}`) => {
@@ -59,7 +57,7 @@ const MAKERS = {
   'dropped.mp4': (name) => write(name, retimed('N+4*floor(N/7)')),
   'pause.mp4': (name) => write(name, retimed('N+300*gt(N\\,20)')),
   'recoloured.mp4': (name) => joined(name, '-colorspace bt709 -color_range pc'),
-  'resized.ts': (name) => joined(name, '-s 192x32'),
+  'resized.mkv': (name) => joined(name, '-s 192x32'),
   tiff: (name) => frames(name, 'tif'),
   jpeg: (name) => frames(name, 'jpg'),
   seconds: (name) => frames(name, 'png', (number) => number / 20),

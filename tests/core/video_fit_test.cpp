@@ -15,7 +15,7 @@ constexpr int kWalkers = 4;
 Box walkerAt(int who, int picture) { return {10.0 + 5 * picture, 20.0 + 50 * who, 12, 12}; }
 
 /// The agreements, at the true size and at half of it, of bright walkers on a still ground of noise.
-std::vector<VideoAgreement> agreementsOfWalkers(int brightness) {
+std::vector<VideoAgreement> agreementsOfWalkers(int brightness, std::size_t mostMoves = 200) {
   std::vector<int> pictures;
   std::vector<int> tracks;
   std::vector<Box> boxes;
@@ -27,6 +27,7 @@ std::vector<VideoAgreement> agreementsOfWalkers(int brightness) {
   std::vector<Box> ends;
   std::vector<int> pictureOfEnd;
   for (const auto [from, to] : findMoves(pictures, tracks, boxes, false)) {
+    if (ends.size() == 2 * mostMoves) break;
     ends.insert(ends.end(), {boxes[from], boxes[to]});
     pictureOfEnd.insert(pictureOfEnd.end(), {pictures[from], pictures[to]});
   }
@@ -59,6 +60,11 @@ TEST_CASE("a still video agrees with no move at all, whatever it shows") {
     CHECK(agreement.mean == 0);
     CHECK(agreement.verdict == VideoAgreement::Verdict::kDoesNotFit);
   }
+}
+
+TEST_CASE("three moves that the video does not show at all are enough to refuse it") {
+  CHECK(agreementsOfWalkers(0, 3)[1].verdict == VideoAgreement::Verdict::kDoesNotFit);
+  CHECK(agreementsOfWalkers(250, 3)[1].verdict != VideoAgreement::Verdict::kDoesNotFit);
 }
 
 TEST_CASE("a track that only jumps, as in a swap, has no moves") {

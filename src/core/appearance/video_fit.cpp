@@ -21,6 +21,8 @@ constexpr double kSpread = 0.33;
 constexpr double kErrorsToAccept = 3;
 /// A misfit needs fewer, as a wrong video does more harm than a right one that is left out.
 constexpr double kErrorsToRefuse = 1.4;
+/// For the same reason, a mean below this is a misfit however few the moves are.
+constexpr double kNoAgreement = kLeastAgreement / 2;
 
 /// The pixel of each sample along one side of a box. The samples crowd towards the middle,
 /// where the object is, even if it is far smaller than the square around its point.
@@ -73,17 +75,20 @@ double boundOf(std::span<const double> cosines, double errors) {
   return std::accumulate(cosines.begin(), cosines.end(), 0.0) / count + errors * kSpread / std::sqrt(count);
 }
 
-/// Each half is judged too, as a video that has lost some frames fits only until then.
+/// The first and the last half and quarter are judged too, as a video that has lost some frames fits only until then.
+/// Smaller parts are not, as a tenth of a right video may agree with nothing.
 VideoAgreement judge(std::span<const double> cosines) {
   using Verdict = VideoAgreement::Verdict;
   if (cosines.size() < 2) return {.verdict = Verdict::kUnknown, .mean = 0, .least = -1};
   const auto fits = [](auto part) { return boundOf(part, -kErrorsToAccept) > kLeastAgreement; };
   const auto fails = [](auto part) { return boundOf(part, kErrorsToRefuse) < kLeastAgreement; };
-  const auto early = cosines.first(cosines.size() / 2);
-  const auto late = cosines.subspan(early.size());
+  const std::size_t half = cosines.size() / 2;
+  const std::size_t quarter = (half + 1) / 2;
+  const std::array parts{cosines, cosines.first(half), cosines.last(half), cosines.first(quarter),
+                         cosines.last(quarter)};
   Verdict verdict = fits(cosines) ? Verdict::kFits : Verdict::kUnknown;
-  if (fails(cosines) || fails(early) || fails(late)) {
-    verdict = fits(early) || fits(late) ? Verdict::kFitsInPart : Verdict::kDoesNotFit;
+  if (boundOf(cosines, 0) < kNoAgreement || std::any_of(parts.begin(), parts.end(), fails)) {
+    verdict = std::any_of(parts.begin(), parts.end(), fits) ? Verdict::kFitsInPart : Verdict::kDoesNotFit;
   }
   return {.verdict = verdict, .mean = boundOf(cosines, 0), .least = boundOf(cosines, -kErrorsToAccept)};
 }

@@ -1,4 +1,4 @@
-import { cleanNumber, looksNumeric } from './numbers.js';
+import { cleanCell, cleanNumber, looksNumeric } from './numbers.js';
 
 /** Fewer rows than this show nothing by being all alike or all different. */
 const FEWEST_ROWS = 4;
@@ -16,9 +16,11 @@ export class Survey {
   /** @type {number[][]} */
   #numbers = [];
 
-  /** @param {string[][]} rows In the order of the file. One that repeats the row before it is left out. */
+  /** @param {string[][]} rows In the order of the file. One that is all blank, or repeats the last, is left out. */
   constructor(rows) {
-    this.rows = rows.filter((cells, row) => row === 0 || cells.some((cell, at) => cell !== rows[row - 1][at]));
+    this.rows = rows.filter(
+      (cells, row) => cells.some(cleanCell) && (row === 0 || cells.some((cell, at) => cell !== rows[row - 1][at])),
+    );
   }
 
   /**

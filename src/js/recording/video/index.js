@@ -86,11 +86,14 @@ async function search(source, tracks, timings, sizesFor) {
     const numbers = [...new Set(picturesOf(moves, own))].filter((number) => number >= 0).sort((a, b) => a - b);
     /** @type {ReturnType<typeof createFit> | undefined} */
     let fit;
-    await watch(source, numbers, rate, (number, picture) => {
+    const [end = Infinity] = await watch(source, numbers, rate, (number, picture) => {
       fit ??= createFit(moves, own, sizesFor(source.size ?? picture, rows));
       fit.see(number, picture);
     });
-    alignments.push(...(fit?.finish() ?? []));
+    // A timing that runs past the end of the video was judged on a few moves, and may fit by chance.
+    const isWithin = (/** @type {Timing} */ one) => Math.max(...picturesOf(moves, [one])) <= end + one.stride;
+    const kept = new Set(own.filter((one) => one === timings[0] || isWithin(one)));
+    alignments.push(...(fit?.finish() ?? []).filter(({ timing }) => kept.has(timing)));
   }
   return alignments;
 }
