@@ -48,7 +48,7 @@ export function createAppearance(root, state, session, onChange) {
         onProgress,
         own.signal,
       );
-      const advice = 'The video was not used to mend the tracks. You can line the two up under the picture.';
+      const advice = 'The video was not used to mend the tracks. You can line the two up under the identities.';
       show(root, { misfit: misfit ? `${misfit} ${advice}` : (change ?? '') });
       if (isUnusual && !misfit) footage.lineUp?.({ timing, size });
       await session.setAppearance(replay, misfit ? undefined : appearance, own.signal);
