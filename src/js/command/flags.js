@@ -105,7 +105,7 @@ export function parseFlags(args, inputIsTerminal) {
       throw new UsageError('--reading-columns needs --readings');
     checkMending(values);
     if (!format && values.format !== undefined)
-      throw new UsageError(`--format is ${quoted(values.format ?? '')}, and must be csv, mot or own`);
+      throw new UsageError(`--format is ${quoted(values.format)}, and must be csv, mot or own`);
   }
   const columns = parseColumns('--columns', values.columns, ROLES);
   const readingColumns = parseColumns('--reading-columns', values['reading-columns'], READING_ROLES);

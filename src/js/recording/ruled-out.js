@@ -10,14 +10,15 @@ import { keysOf } from './row-index.js';
  * @param {{ row: number, identity?: string | null }[]} [answers]
  */
 export function rowsRuledOut({ frame, track, scene }, identity, objectCount, answers = []) {
+  if (objectCount !== undefined) return identity.map((_, row) => row).filter((row) => identity[row] < 0);
   const said = new Set(answers.filter((answer) => answer.identity === null).map(({ row }) => row));
-  if (objectCount === undefined && said.size === 0) return new Int32Array();
+  if (said.size === 0) return new Int32Array();
   const inTime = rowsInTime(Float64Array.from(frame));
   const keys = keysOf(Int32Array.from(track), scene && Int32Array.from(scene));
   for (const rows of [inTime, inTime.toReversed()]) {
     const isInRun = new Map();
     for (const row of rows) {
-      const isOut = identity[row] < 0 && (objectCount !== undefined || said.has(row) || isInRun.get(keys[row]));
+      const isOut = identity[row] < 0 && (said.has(row) || isInRun.get(keys[row]));
       isInRun.set(keys[row], isOut);
       if (isOut) said.add(row);
     }

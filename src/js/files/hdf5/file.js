@@ -247,8 +247,7 @@ export class Hdf5File {
   #fetch({ shape, size }, read) {
     const length = (shape ?? [0]).reduce((bytes, count) => bytes * count, size);
     this.#bytesRead += length;
-    if (this.#bytesRead > limits.fileBytes)
-      throw refusal('unpacks-too-large', { isAnalysis: this.names('/').includes('track_names') });
+    if (this.#bytesRead > limits.fileBytes) throw refusal('unpacks-too-large');
     return this.#withMemory(length, (at) => {
       if (length > 0) read(BigInt(at));
       return this.#library.HEAPU8.slice(at, at + length);

@@ -1,4 +1,6 @@
 /** SLEAP's analysis file: arrays over tracks, nodes and frames. */
+import { TracksError } from '../../recording/error.js';
+import { withFacts } from '../../recording/notices/index.js';
 import { gridFormat } from './grid.js';
 
 /** @import { Dataset } from './file.js' */
@@ -12,7 +14,8 @@ const AXES = {
   track_occupancy: ['frame', 'track'],
 };
 
-export const sleapAnalysis = gridFormat('SLEAP analysis', (file) => {
+/** @type {Parameters<typeof gridFormat>[1]} */
+function gridOf(file) {
   const held = file.names('/');
   if (!['tracks', 'node_names', 'track_names'].every((name) => held.includes(name))) return undefined;
   const [nodes, given] = [file.texts('node_names'), file.texts('track_names')];
@@ -71,4 +74,13 @@ export const sleapAnalysis = gridFormat('SLEAP analysis', (file) => {
     datasets: Array.from(arrays.values(), ({ dataset }) => dataset),
     edges: Array.from({ length: ends.length >> 1 }, (_, at) => [ends[2 * at], ends[2 * at + 1]]),
   };
+}
+
+export const sleapAnalysis = gridFormat('SLEAP analysis', (file) => {
+  try {
+    return gridOf(file);
+  } catch (error) {
+    // The refusal of a file that is too large then suggests its .slp.
+    throw error instanceof TracksError ? withFacts(error, { isAnalysis: true }) : error;
+  }
 });

@@ -18,8 +18,12 @@
 export function tableAt(file, path) {
   /** @type {Map<string, import('./file.js').Dataset>} */
   const read = new Map();
-  const datasetAt = (/** @type {string} */ at) =>
-    read.get(at) ?? read.set(at, file.dataset(at)).get(at) ?? file.dataset(at);
+  /** @param {string} at */
+  function datasetAt(at) {
+    const dataset = read.get(at) ?? file.dataset(at);
+    read.set(at, dataset);
+    return dataset;
+  }
   const save = () => {
     for (const dataset of read.values()) file.save(dataset);
   };

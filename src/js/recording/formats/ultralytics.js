@@ -149,12 +149,13 @@ export const ultralytics = {
     const shrunk = [];
     eachLine(input.text, (raw, numbers, line) => {
       if (numbers.length === 0) return;
+      const isWhole = LABEL.test(raw);
       // An outline may have shrunk to one point, or to none.
       const fits = shape.isOutline
-        ? numbers.length <= BOX_END || LABEL.test(raw)
-        : [shape.width, shape.width - 1].includes(numbers.length) && LABEL.test(raw);
+        ? isWhole || numbers.length <= BOX_END
+        : isWhole && [shape.width, shape.width - 1].includes(numbers.length);
       if (!fits || numbers.some(Number.isNaN)) throw refusal('not-a-label-line', { line });
-      if (!LABEL.test(raw)) shrunk.push(line);
+      if (!isWhole) shrunk.push(line);
       if (lines.push(line) > limits.rows) throw refusal('too-many-rows');
       const track = hasId(numbers, shape) ? numbers[numbers.length - 1] : -1;
       if (!named && track >= 0 && inFrame.has(track)) {

@@ -28,7 +28,10 @@ function quantilesOf(values) {
 }
 
 /** @param {number[]} values */
-const rangeOf = (values) => quantilesOf(values)[2] - quantilesOf(values)[0];
+function rangeOf(values) {
+  const [low, , high] = quantilesOf(values);
+  return high - low;
+}
 
 /** @type {(one: Path, other: Path) => number[]} */
 const distances = (one, other) => one.map(([x, y], at) => Math.hypot(x - other[at][0], y - other[at][1]));

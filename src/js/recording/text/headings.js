@@ -123,9 +123,9 @@ export function meaningOf(heading) {
   const words = wordsOf(heading);
   const exact = WHOLE.get(words.join(''));
   if (exact) return { ...exact, isExact: true };
-  const numbered = WHOLE.get(words.join('').replace(NUMBERING, ''));
-  const plain = WHOLE.get(words.filter((word) => !FILLERS.has(word)).join(''));
   const stem = words.join('').replace(NUMBERING, '');
+  const numbered = WHOLE.get(stem);
+  const plain = WHOLE.get(words.filter((word) => !FILLERS.has(word)).join(''));
   const isCutShort = stem.length >= SHORTEST_STEM && TRACKED.some((word) => word.startsWith(stem));
   const found =
     plain ?? (numbered?.role === 'scene' ? numbered : amongWords(words)) ?? (isCutShort ? LAST_TRACK : undefined);

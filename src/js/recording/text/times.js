@@ -10,8 +10,8 @@ export const CLOCK = /^(?:(\d+):(?=\d\d:))?(\d+):([0-5]\d)(?:[.,](\d+))?$/;
 let last = { text: '', seconds: Number.NaN };
 
 /**
- * A frame number as it stands or in a picture's name, or a date or a clock time in seconds. A date with no zone is in UTC, so that a file
- * means the same on every machine.
+ * A frame number as it stands or in a picture's name, or a date or a clock time in seconds. A date with no zone is in
+ * UTC, so that a file means the same on every machine.
  * @param {import('./numbers.js').Cell} cell
  * @param {Parameters<typeof readNumber>[1]} dialect
  */
@@ -22,10 +22,11 @@ export function readTime(cell, dialect) {
     if (Number.isNaN(value)) throw new CellError('no-time');
     return value;
   }
-  const [, hours = 0, minutes, seconds, digits] = CLOCK.exec(cleanCell(cell)) ?? [];
+  const text = cleanCell(cell);
+  const [, hours = 0, minutes, seconds, digits] = CLOCK.exec(text) ?? [];
   if (seconds) return withFraction(3600 * Number(hours) + 60 * Number(minutes) + Number(seconds), digits);
 
-  const [, whole, fraction, zone = ''] = DATE_TIME.exec(cleanCell(cell)) ?? [];
+  const [, whole, fraction, zone = ''] = DATE_TIME.exec(text) ?? [];
   if (!whole) throw new CellError('not-a-time');
   if (last.text !== whole + zone) {
     const [date, time = '00:00'] = whole.replaceAll('/', '-').split(/[T ]/i);
