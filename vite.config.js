@@ -48,6 +48,8 @@ export default defineConfig({
   base: './',
   publicDir: false,
   plugins: [prose(), symbolFont(), singleFile('permsphere.html'), hdf5Script('permsphere-hdf5.js')],
+  // The page calls `mend` only from its own worker, and so needs no second copy of the package.
+  resolve: { alias: { '#mend-worker': fileURLToPath(new URL('src/js/mend/browser/no-worker.js', import.meta.url)) } },
   // Found late, in a worker, these would make the development server reload the page.
   optimizeDeps: { include: ['fflate', 'h5wasm'] },
   build: {

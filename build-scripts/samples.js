@@ -58,7 +58,7 @@ await page.addScriptTag({ content: script.text });
 const text = await page.evaluate(() => Reflect.get(globalThis, 'aquarium').aquariumFile().text());
 writeFileSync(join(root, 'samples/aquarium.csv'), text);
 const table = readTracks(text);
-const lines = String(writeTracks(table, resolveIdentities(table, { anonymous: true }))).split('\n');
+const lines = String(writeTracks(table, resolveIdentities(table))).split('\n');
 const rows = lines.slice(1, -1).map((line) => line.split(','));
 
 const picture = await page.evaluate(drawPanels, { rows, frame: SHOWN_FRAME });

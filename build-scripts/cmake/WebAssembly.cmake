@@ -15,9 +15,9 @@ target_compile_options(permsphere PRIVATE -fno-unroll-loops)
 file(GLOB cold src/core/simulation/*.cpp src/core/recording/*.cpp src/core/permutations/*.cpp src/core/vmf/constants.cpp
   src/core/data/*.cpp src/core/smoothing/*.cpp src/core/fitting/*.cpp src/core/naming/*.cpp
   src/core/linking/*.cpp src/core/appearance/appearance.cpp src/core/appearance/moves.cpp
-  src/core/review/link_review.cpp src/core/common/pair_weights.cpp
+  src/core/mending/*.cpp src/core/review/proofreader.cpp
   src/core/tracking/names.cpp src/core/tracking/identity_tracker.cpp)
-list(FILTER cold EXCLUDE REGEX "/(motion|chain_sampler|appearance_evidence|links).cpp$")
+list(FILTER cold EXCLUDE REGEX "/(motion|paths|kinematics|chain_sampler|appearance_evidence|links).cpp$")
 # Clang would refuse a header that was precompiled at another level of optimisation, though Eigen is the same at any.
 set_source_files_properties(${cold} PROPERTIES COMPILE_OPTIONS "-Os;-Wp,-fno-validate-pch")
 target_compile_options(core PRIVATE -Os)

@@ -50,7 +50,7 @@ function tableOfLeftOut(printed) {
 const PARTS = {
   tracker: { output: 'src/core/tracking/learnt_planner.cpp', report: String },
   linker: { output: 'src/core/linking/learnt.cpp', report: tableOfLeftOut },
-  review: { output: 'src/core/review/learnt_review.cpp', report: String },
+  review: { output: 'src/core/linking/learnt_doubts.cpp', report: String },
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -1,15 +1,15 @@
-/// Learns the ReviewModel from the clips of footage and scenes, writes it as C++, and prints the scores.
+/// Learns the DoubtModel from the clips of footage and trackers, writes it as C++, and prints the scores.
 #include <iomanip>
 #include <sstream>
 
-#include "permsphere/review/link_review.hpp"
+#include "permsphere/review/proofreader.hpp"
 #include "search.hpp"
 
 namespace permsphere::learn {
 namespace {
 
 /// The error is taken after each of these numbers of questions.
-constexpr std::array kCounts{5, 10, 20, 30};
+constexpr std::array kCounts{10, 20, 30, 53};
 /// A wrong expectation of the error counts for this share of an error of that size.
 constexpr double kCalibrationWeight = 0.3;
 
@@ -19,10 +19,10 @@ struct Outcome {
 };
 
 /// Answers from the truth, and skips where there is none. The review itself never sees the truth.
-Outcome review(const Trial& trial, const ReviewSettings& settings) {
+Outcome review(const Trial& trial, const DoubtSettings& settings) {
   const std::vector<Row>& rows = trial.clip->rows;
-  LinkReview review(recordingOf(rows), {}, {}, trial.clip->embeddingsFrom(trial.source), {}, kNone,
-                    {settings, settings});
+  const DoubtModel model{settings, settings};
+  Proofreader review(recordingOf(rows), {.appearance = trial.clip->embeddingsFrom(trial.source), .doubting = &model});
   Feedback feedback;
   std::map<double, int> nameOf;
   Outcome outcome;
@@ -34,7 +34,10 @@ Outcome review(const Trial& trial, const ReviewSettings& settings) {
         feedback.skipped.push_back(row);
       } else {
         feedback.given.push_back({row, nameOf.try_emplace(rows[row].truth, length(nameOf)).first->second});
-        feedback.names.resize(nameOf.size());
+        if (feedback.names.size() < nameOf.size()) {
+          feedback.names.push_back({length(feedback.labels)});
+          feedback.labels.emplace_back(1, static_cast<char32_t>('A' + nameOf.size()));
+        }
       }
       review.applyFeedback(feedback);
     }
@@ -45,7 +48,7 @@ Outcome review(const Trial& trial, const ReviewSettings& settings) {
 }
 
 /// The mean outcome for each kind of trial.
-std::map<std::string, Outcome> meansOf(std::span<const Trial> trials, const ReviewSettings& settings) {
+std::map<std::string, Outcome> meansOf(std::span<const Trial> trials, const DoubtSettings& settings) {
   std::vector<Outcome> outcomes(trials.size());
   inParallel(length(trials), [&](int at) { outcomes[at] = review(trials[at], settings); });
   std::map<std::string, Outcome> means;
@@ -71,23 +74,27 @@ double lossOf(const std::map<std::string, Outcome>& means) {
   return loss;
 }
 
-using S = ReviewSettings;
+using S = DoubtSettings;
 template <float S::*kMember>
 float* field(S& settings) {
   return &(settings.*kMember);
 }
 
-/// Searches from this power of the odds, prints the scores, and writes the settings in the order of their fields.
-void learnFrom(std::span<const Trial> trials, double power, std::ostream& out) {
+/// Searches from these settings, prints the scores, and writes the settings in the order of their fields.
+void learnFrom(std::span<const Trial> trials, const S& start, std::ostream& out) {
   constexpr int kGenerations = 3;
   // One review's error is noisy, so the best quarter must be large enough to average that out.
   constexpr int kPopulation = 20;
-  const std::vector<RangeIn<S>> ranges{
-      {field<&S::power>, true, power, 0.15},        {field<&S::returnPower>, true, 0.75, 0.12},
-      {field<&S::returnOdds>, false, 2.8, 0.5},     {field<&S::returnSlope>, false, 0.75, 0.25},
-      {field<&S::firmLead>, true, 4.4, 0.1},        {field<&S::unnamedShare>, true, 0.3, 0.3},
-      {field<&S::margin>, true, 0.22, 0.3},         {field<&S::clarityPower>, true, 0.7, 0.3},
-      {field<&S::confidencePower>, true, 1.2, 0.2}, {field<&S::overlapDoubt>, true, 0.03, 0.3}};
+  const std::vector<RangeIn<S>> ranges{{field<&S::power>, true, start.power, 0.15},
+                                       {field<&S::returnPower>, true, start.returnPower, 0.2},
+                                       {field<&S::returnOdds>, false, start.returnOdds, 0.7},
+                                       {field<&S::returnSlope>, false, start.returnSlope, 0.25},
+                                       {field<&S::breakOdds>, false, start.breakOdds, 1.5},
+                                       {field<&S::trust>, true, start.trust, 0.7},
+                                       {field<&S::agreementPower>, true, start.agreementPower, 0.3},
+                                       {field<&S::firstAnswerShare>, true, start.firstAnswerShare, 0.4},
+                                       {field<&S::pathShare>, true, start.pathShare, 0.7},
+                                       {field<&S::clarityPower>, true, start.clarityPower, 0.4}};
   S settings{};
   minimise(ranges, kGenerations, kPopulation, settings, [&](const auto&) { return lossOf(meansOf(trials, settings)); });
   out << "    {" << std::setprecision(3);
@@ -101,23 +108,36 @@ void learnFrom(std::span<const Trial> trials, double power, std::ostream& out) {
 }
 
 void learn(const std::filesystem::path& folder, const std::filesystem::path& output) {
-  constexpr double kMotionPower = 1;
-  constexpr double kAppearancePower = 1.5;
+  constexpr S kMotionStart{.power = 1.3F,
+                           .returnPower = 1.1F,
+                           .returnOdds = 2.2F,
+                           .returnSlope = 0.6F,
+                           .breakOdds = -4,
+                           .trust = 1e3F,
+                           .agreementPower = 1.5F,
+                           .firstAnswerShare = 0.3F,
+                           .pathShare = 0.02F,
+                           .clarityPower = 1};
+  // Appearance has already weighed the joins that the planner would make, and is too sure of its own.
+  S appearanceStart = kMotionStart;
+  appearanceStart.trust = 1e5F;
+  appearanceStart.power = appearanceStart.returnPower = 0.8F;
+  appearanceStart.returnOdds = 1.3F;
   const std::vector<Clip> clips = readClips(folder);
   std::vector<Trial> byMotion;
   std::vector<Trial> withAppearance;
   for (const Clip& clip : clips) {
-    if (clip.folder != "footage" && clip.folder != "scenes") continue;
+    if (clip.folder != "footage" && clip.folder != "trackers") continue;
     byMotion.push_back({&clip, ""});
     for (const auto& [source, vectors] : clip.vectors) withAppearance.push_back({&clip, source});
   }
-  std::cout << "The mean error after 5, 10, 20 and 30 questions, and in brackets what the review expects.\n";
+  std::cout << "The mean error after 10, 20, 30 and 53 questions, and in brackets what the review expects.\n";
   std::ostringstream settings;
-  learnFrom(byMotion, kMotionPower, settings);
-  learnFrom(withAppearance, kAppearancePower, settings);
+  learnFrom(byMotion, kMotionStart, settings);
+  learnFrom(withAppearance, appearanceStart, settings);
   std::ofstream(output) << "// Generated by `npm run learn -- review`; do not edit.\n"
-                        << "#include \"permsphere/review/review_settings.hpp\"\n\n"
-                        << "// clang-format off\nconst permsphere::ReviewModel permsphere::kLearntReviewModel = {\n"
+                        << "#include \"permsphere/linking/doubt_settings.hpp\"\n\n"
+                        << "// clang-format off\nconst permsphere::DoubtModel permsphere::kLearntDoubtModel = {\n"
                         << settings.str() << "};\n";
 }
 

@@ -45,9 +45,14 @@ struct Trial {
   [[nodiscard]] Score run(LinkModel model) const {
     model.network = *network;
     model.byMotion.confidencePower = model.withAppearance.confidencePower = 1;
-    const Recording recording = recordingOf(clip->rows);
-    const Linker linker(recording, clip->embeddingsFrom(source), {}, model);
-    return scoreOf(clip->rows, linker.answersOf(linker.link(Names(), Model())));
+    const Linkage linkage = link(recordingOf(clip->rows), Model(), clip->embeddingsFrom(source), kNone, {}, model);
+    const std::vector<float> confidences = linkage.confidences();
+    Answers answers(length(clip->rows));
+    for (int row = 0; row < length(clip->rows); ++row) {
+      answers.identity[row] = linkage.objectOf(row);
+      answers.confidence[row] = confidences[linkage.trackletOfRow[row]];
+    }
+    return scoreOf(clip->rows, answers);
   }
 };
 

@@ -18,7 +18,7 @@ export async function reviewAll(folder, source, questions, isByPictures = false)
   const reviews = [];
   for (const clip of clipsIn(folder)) {
     const { table, appearance } = await openClip(clip, source);
-    const options = { anonymous: true, appearance };
+    const options = { appearance };
     const errorOf = (/** @type {{ identity: ArrayLike<number> }} */ { identity }) => 1 - idf1(table, identity);
     const first = resolveIdentities(table, options);
     const start = { error: errorOf(first), expected: 1 - meanOf([...first.confidence], Number), milliseconds: 0 };

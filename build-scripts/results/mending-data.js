@@ -2,9 +2,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTracks } from 'permsphere/tracks';
-import { readAppearance } from '../../src/js/command/npy.js';
-import { openVideo } from '../../src/js/command/pictures.js';
-import { appearanceIn } from '../../src/js/command/video.js';
+import { openVideoAt } from '../../src/js/mend/node/pictures.js';
+import { readAppearance } from '../../src/js/mend/npy.js';
+import { appearanceIn } from '../../src/js/mend/video.js';
 import { dataFolder } from './data-sets.js';
 
 /** @typedef {ReturnType<typeof clipsIn>[0]} Clip */
@@ -17,7 +17,7 @@ export const FOLDERS = ['footage', 'embeddings', 'scenes', 'trackers'];
  * @param {string} folder
  */
 export function clipsIn(folder) {
-  const files = readdirSync(join(dataFolder, folder)).filter((file) => file.endsWith('.csv'));
+  const files = readdirSync(join(dataFolder, folder)).filter((file) => /(?<!\.truth)\.csv$/.test(file));
   return files.sort().map((file) => {
     const name = file.slice(0, -4);
     // In trackers/ a name is a sport, a tracker and a number, and SoccerNet's clips are also in footage/.
@@ -39,6 +39,6 @@ export function clipsIn(folder) {
  */
 export async function openClip({ path, video, vectors }, source, label) {
   const table = readTracks(readFileSync(path), { columns: { label } });
-  if (source === 'video') return { table, appearance: await appearanceIn(openVideo(video, console.error), table, {}) };
-  return { table, appearance: source === 'vectors' ? readAppearance(vectors, table) : undefined };
+  if (source === 'video') return { table, appearance: await appearanceIn(openVideoAt(video, console.error), table) };
+  return { table, appearance: source === 'vectors' ? await readAppearance(vectors, table) : undefined };
 }

@@ -32,16 +32,16 @@ function withTrueTracks({ table, appearance }) {
  * The IDF1 of each file of a folder that has this source, and what the confidence expects it to be.
  * @param {string} folder
  * @param {Source} source
- * @param {{ label?: string, anonymous?: boolean, isTrue?: boolean }} [options] A column of readings to use as well, and
+ * @param {{ label?: string, isTrue?: boolean }} [options] A column of readings to use as well, and
  *   whether the true tracks take the place of the tracker's.
  * @returns {Promise<Figures[]>}
  */
-export async function measureMending(folder, source, { label, anonymous = true, isTrue = false } = {}) {
+export async function measureMending(folder, source, { label, isTrue = false } = {}) {
   const figures = [];
   for (const clip of clipsIn(folder).filter(({ sources }) => sources.includes(source))) {
     const opened = await openClip(clip, source, label);
     const { table, appearance } = isTrue ? withTrueTracks(opened) : opened;
-    const { identity, confidence } = resolveIdentities(table, { anonymous, appearance });
+    const { identity, confidence } = resolveIdentities(table, { appearance });
     const scored = [...confidence].filter((_, row) => (table.truth?.[row] ?? -1) >= 0);
     const [given, mended] = [table.track, identity].map((column) => idf1(table, column));
     figures.push({ folder, source, name: clip.name, given, mended, expected: meanOf(scored, (one) => one) });
@@ -67,7 +67,7 @@ export function tableOfMeans(figures) {
 
 export async function printMending() {
   const figures = [];
-  for (const folder of FOLDERS) {
+  for (const folder of [...FOLDERS, 'corpus/scenes']) {
     for (const source of /** @type {const} */ (['motion', 'video', 'vectors'])) {
       figures.push(...(await measureMending(folder, source)));
     }
@@ -82,11 +82,10 @@ export async function printMending() {
   const rows = [];
   for (const label of ['runs', 'clicks']) {
     const results = [
-      await measureMending('footage', 'motion', { label, anonymous: false }),
       await measureMending('footage', 'motion', { label }),
       await measureMending('footage', 'video', { label }),
     ];
     rows.push([`footage, ${label}`, ...results.map((all) => meanOf(all, ({ mended }) => mended).toFixed(3))]);
   }
-  console.log(`Mean IDF1 with readings.\n\n${formatTable(['data', 'readings', '--anonymous', '--video'], rows)}\n`);
+  console.log(`Mean IDF1 with readings.\n\n${formatTable(['data', 'motion', 'video'], rows)}\n`);
 }

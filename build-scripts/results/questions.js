@@ -30,7 +30,7 @@ const measured = dataSets()[0].files.map((file) => {
 /** @param {(one: (typeof measured)[0]) => number} figure */
 const mean = (figure) => (measured.reduce((sum, one) => sum + figure(one), 0) / measured.length).toFixed(3);
 
-console.log('With names alone: the share of rows named wrongly, in the mean over the files.\n');
+console.log('The tracker files with no readings: the share of rows named wrongly, in the mean over the files.\n');
 console.log(
   formatTable(
     ['questions', ...COUNTS.map(String)],

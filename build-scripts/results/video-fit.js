@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { readTracks, resolveIdentities, scoreIdentities } from 'permsphere/tracks';
 import { describeVideo } from '#video';
-import { openVideo } from '../../src/js/command/pictures.js';
+import { openVideoAt } from '../../src/js/mend/node/pictures.js';
 import { clipsIn } from './mending-data.js';
 import { formatTable } from './table.js';
 
@@ -75,12 +75,11 @@ for (const [change, apply] of Object.entries(CHANGES)) {
   for (const clip of clips) {
     const table = apply(withTruth(readTracks(readFileSync(clip.path), { columns: { label: null } })));
     const path = change === 'another video' ? String(others.find((one) => one !== clip.video)) : clip.video;
-    const found = await describeVideo(openVideo(path, console.error), table, {});
+    const found = await describeVideo(openVideoAt(path, console.error), table, {});
     const outcome = (found.misfit ?? found.shortfall) ? 'refused' : found.change ? 'lined up' : 'used as given';
     counts[outcome]++;
     /** @param {typeof found.appearance} [appearance] */
-    const errorWith = (appearance) =>
-      scoreIdentities(table, resolveIdentities(table, { anonymous: true, appearance })).error;
+    const errorWith = (appearance) => scoreIdentities(table, resolveIdentities(table, { appearance })).error;
     const loss = outcome === 'refused' ? 0 : errorWith(found.appearance) - errorWith();
     if (change === 'none' && loss > MOST_LOSS) harmed.set(clip.name, loss.toFixed(3));
     if (loss > worst && !harmed.has(clip.name)) [worst, worstName] = [loss, clip.name];

@@ -12,8 +12,17 @@ void constants() {
                              kUnread, kLongestEmbedding, kMostNames});
 }
 
+/// Sends the usual model, and then the plain one.
+void models() {
+  send(usualModel());
+  send(Model());
+}
+
 }  // namespace
 
-EMSCRIPTEN_BINDINGS(constants) { expose<constants>("constants"); }
+EMSCRIPTEN_BINDINGS(constants) {
+  expose<constants>("constants");
+  expose<models>("models");
+}
 
 }  // namespace permsphere::bindings

@@ -35,28 +35,13 @@ int mostVisible(const Recording& recording) { return recording.mostVisible(); }
 
 void complete(const Recording& recording, Numbers model) { send(modelFor(recording, model)); }
 
-/// An empty model is to be fitted. Sends a row, an identity and a confidence for each row, in blocks; then the names
-/// and the model.
-void resolve(const Recording& recording, Indices labels, int groups, Indices known, bool isComplete, Numbers model,
-             bool isLive) {
+/// An empty model is to be fitted. Sends the names, the answers and the model.
+void live(const Recording& recording, Indices labels, int groups, Indices known, bool isComplete, Numbers model) {
   const KnownNames knownNames{asTexts(labels), groups, asNames(known), isComplete};
-  const auto given = givenModel(recording, model);
-  constexpr int kBlock = 1 << 13;
-  std::vector<double> block;
-  const auto pass = [&](Indices rows, std::span<const Answer> answers) {
-    if (length(block) > kBlock) {
-      send(block);
-      block.clear();
-    }
-    for (int i = 0; i < length(rows); ++i) {
-      for (const double value : {1.0 * rows[i], 1.0 * answers[i].identity, answers[i].confidence})
-        block.push_back(value);
-    }
-  };
-  const auto [names, used] =
-      identifyEach(recording, knownNames, given, isLive ? Mode::kLive : Mode::kSmoothed, pass, hostProgress());
-  if (!block.empty()) send(block);
+  const auto [names, used, answers] =
+      identify(recording, knownNames, givenModel(recording, model), Mode::kLive, hostProgress());
   send(names);
+  sendAnswers(answers);
   send(used);
 }
 
@@ -99,7 +84,7 @@ EMSCRIPTEN_BINDINGS(recording) {
   expose<finish>("recordingFinish");
   expose<mostVisible>("recordingMostVisible");
   expose<complete>("recordingCompleteModel");
-  expose<resolve>("recordingResolve");
+  expose<live>("recordingLive");
   expose<lastReading>("recordingLastReading");
   expose<majorityVote>("recordingMajorityVote");
   expose<fitPaper>("recordingFitPaper");

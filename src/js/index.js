@@ -5,8 +5,8 @@ export { embed, lift, nearestPermutation } from './embedding.js';
 export { limits } from './limits.js';
 export { HammingMallows, RoundedVonMisesFisher } from './permutation-distributions.js';
 export { IdentityTracker } from './tracking/identity-tracker.js';
+export { plainModel, usualModel } from './tracking/models.js';
 export { PaperFilter } from './tracking/paper-filter.js';
-export { usualModel } from './tracking/usual-model.js';
 export { VonMisesFisher } from './von-mises-fisher.js';
 
 /** @typedef {import('./tracking/identity-tracker.js').Answer} Answer */

@@ -56,8 +56,8 @@ for (const hasBoxes of [true, false]) {
   });
 }
 
-test('without the option, a table with no readings has no names, as before', () => {
-  assert.deepEqual(resolveIdentities(meeting).identities, []);
+test('with anonymous off, a table with no readings has no identities', () => {
+  assert.deepEqual(resolveIdentities(meeting, { anonymous: false }).identities, []);
 });
 
 test('on a road, a car that arrives does not become one that has left, even if the two look alike', () => {
@@ -140,7 +140,7 @@ function readAs(column, textOf) {
 test('one reading, or one correction, names a whole identity', () => {
   const table = readAs('label', ({ who, frame }) => (who === 2 && frame === 10 ? 'Blue' : undefined));
   const corrections = [{ row: rowAt(170, 0), identity: 'Red' }];
-  const result = resolveIdentities(table, { appearance: seen, identities: ['Blue', 'Absent'], corrections });
+  const result = resolveIdentities(table, { appearance: seen, identities: ['Blue', 'Absent', 'Away'], corrections });
   const names = namesIn(result);
   assert.ok(shareRight(names) > 0.99);
   assert.deepEqual([names[rowAt(0, 0)], names[rowAt(0, 1)], names[rowAt(170, 2)]], ['Red', 'object-1', 'Blue']);
@@ -245,7 +245,6 @@ test('a row that is said to be nobody takes its object with it, and no other', (
 test('bad arguments are refused by name', () => {
   const refusals = [
     [{ anonymous: 1 }, TypeError, /^anonymous is 1/],
-    [{ anonymous: false, appearance: seen }, RangeError, /^anonymous is false/],
     [{ anonymous: true, mode: 'live' }, RangeError, /^mode is "live".*whole recording/],
     [{ appearance: seen, method: 'paper' }, RangeError, /^method is "paper"/],
     [{ appearance: null }, TypeError, /^appearance is null/],

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { root, which } from '../../build-scripts/run.js';
 import { describeAppearance, describeBoxes } from '../../src/js/appearance.js';
-import { openVideo } from '../../src/js/command/pictures.js';
+import { openVideoAt } from '../../src/js/mend/node/pictures.js';
 import { ROWS, shareRight, tracksText, writePhoneVideo, writeVideo } from '../support/meeting.js';
 import { range } from '../support/numbers.js';
 
@@ -103,7 +103,7 @@ test('a picture from ffmpeg is described as the same one in RGBA is', { skip: wi
   const expected = describeAppearance({ data, width, height }, boxes);
   const size = expected.length / boxes.length;
   let seen = 0;
-  for await (const picture of openVideo(at('bars.png'), assert.fail).pictures([0])) {
+  for await (const picture of openVideoAt(at('bars.png'), assert.fail).pictures([0])) {
     const vectors = describeBoxes(picture, boxes.flatMap(Object.values));
     for (const bar of range(7)) {
       const cosine = range(size).reduce((sum, k) => sum + vectors[bar * size + k] * expected[bar * size + k], 0);

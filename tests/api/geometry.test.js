@@ -1,12 +1,12 @@
 /** What positions, boxes and clocks say about who is who. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { IdentityTracker } from 'permsphere';
+import { IdentityTracker, plainModel } from 'permsphere';
 import { assertClose, range } from '../support/numbers.js';
 import { resolved, tableFrom } from '../support/rows.js';
 import { simulateScene, tableOf } from '../support/scenes.js';
 
-const PLAIN = { misreadRate: 0.2, swapRate: 0.1, swapDistance: 1, driftRate: 0.0005 };
+const PLAIN = plainModel({ swapRate: 0.1, swapDistance: 1 });
 /** A point, or a box that stands on it. */
 const SHAPES = { points: (x, y) => ({ x, y }), boxes: (x, y) => ({ left: x - 1, top: y - 5, width: 2, height: 5 }) };
 
@@ -66,7 +66,7 @@ for (const [shape, at] of Object.entries(SHAPES)) {
     }
     const table = tableFrom(40, rowsAt);
     for (const mode of ['live', 'smooth']) {
-      const { names } = resolved(table, { mode });
+      const { names } = resolved(table, { mode, anonymous: false });
       assert.deepEqual(
         names,
         Array.from(table.track, (track) => (table.tracks[track] === 'a' ? 'A' : null)),

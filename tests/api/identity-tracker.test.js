@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { IdentityTracker, nearestPermutation, usualModel } from 'permsphere';
+import { IdentityTracker, nearestPermutation, plainModel, usualModel } from 'permsphere';
 import { assertClose, chunks, mean, range, sum } from '../support/numbers.js';
 import { simulateScene } from '../support/scenes.js';
 
@@ -10,14 +10,14 @@ const names = (answers) => answers.map(({ identity }) => identity);
 
 /** A tracker that is sure of three tracks far apart. */
 function settled(options) {
-  const tracker = new IdentityTracker({ identities: ['A', 'B', 'C'], swapDistance: 1, ...options });
+  const tracker = new IdentityTracker({ identities: ['A', 'B', 'C'], ...plainModel({ swapDistance: 1, ...options }) });
   for (let i = 0; i < 12; i++)
     tracker.step(['A', 'B', 'C'].map((label, k) => at(label.toLowerCase(), 100 * k, { label })));
   return tracker;
 }
 
 test('one reading names a track, and the other by elimination', () => {
-  const tracker = new IdentityTracker({ identities: ['7', 9], misreadRate: 0.2, swapDistance: 3 });
+  const tracker = new IdentityTracker({ identities: ['7', 9], ...plainModel({ swapDistance: 3 }) });
   const answers = tracker.step([at('a', 1, { label: 7 }), at(5, 4)]);
   assert.deepEqual(
     answers.map(({ track, identity }) => [track, identity]),
@@ -91,7 +91,7 @@ test('tracks beyond the identities are unnamed', () => {
 
 test('a confidence stands in for the misread rate, and scores weigh several names', () => {
   const first = (reading, misreadRate) => {
-    const tracker = new IdentityTracker({ identities: range(30), misreadRate, driftRate: 0 });
+    const tracker = new IdentityTracker({ identities: range(30), ...plainModel({ misreadRate, driftRate: 0 }) });
     tracker.step([at('a', 0, reading)]);
     return tracker.probabilities().values.subarray(0, 2);
   };
@@ -156,7 +156,7 @@ test('a state of format version 1 opens whole, and keeps its plain model', () =>
   const old = JSON.parse(saved[0]);
   const tracker = IdentityTracker.fromJSON(saved[0]);
   const { model, visible, absent, identities, frame, spacedFrames, order } = tracker.toJSON();
-  assert.deepEqual(model, { ...new IdentityTracker({ identities, ...old.model }).model, ...old.model });
+  assert.deepEqual(model, plainModel(old.model));
   assert.equal(model.echoRate, 0);
   assert.deepEqual([identities, frame, spacedFrames, order], [old.identities, old.frame, old.spacedFrames, old.order]);
   [...old.visible, ...old.absent].forEach((before, i) => {
@@ -214,7 +214,6 @@ test('usualModel changes one value, and leaves the tracker otherwise as it is wi
     return tracker.model;
   };
   assert.deepEqual(modelAfterStep(usualModel({ misreadRate: 0.35 })), { ...modelAfterStep({}), misreadRate: 0.35 });
-  assert.notEqual(modelAfterStep({ misreadRate: 0.35 }).echoRate, modelAfterStep({}).echoRate);
   assert.throws(() => usualModel({ misreadRate: 2 }), /changes.misreadRate is 2/);
   assert.throws(() => usualModel({ misread: 0.1 }), /misread/);
 });

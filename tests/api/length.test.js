@@ -19,9 +19,15 @@ test('all of 2,500 names are found, with confidence to match', () => {
   assert.ok(resolved(longTable, { mode: 'live', model }).error <= 0.2);
 });
 
-test('anonymous identities and their review take as many names, and a plain review names its limit', () => {
-  assert.ok(resolved(longTable, { anonymous: true }).error < 0.01);
-  assert.throws(() => new Review(longTable), /over 2,000 names.*unless it is anonymous/);
+test('a review takes as many names, and an answer about one car changes no other', () => {
+  const review = new Review(longTable);
+  const [row, before] = [longTable.rowCount >> 1, review.result()];
+  review.answer(row, null);
+  const { identity } = review.result();
+  assert.ok(identity.every((one, at) => one === before.identity[at] || before.identity[at] === before.identity[row]));
+  assert.equal(identity[row], -1);
+  review.undo();
+  assert.deepEqual(review.result().identity, before.identity);
 });
 
 test('misreads on a long road become no names, and the fitted model gives the same result again', () => {

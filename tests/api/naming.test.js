@@ -176,12 +176,12 @@ test('objects that a roster lacks stay unnamed, and cost those on it nothing', (
   const expected = Array.from(table.truth, (who) => identities.find((name) => name === table.truths[who]) ?? null);
   const shareRight = (result) =>
     mean(expected.map((name, row) => Number(name === (result.identities[result.identity[row]] ?? null))));
-  const result = resolved(table, { identities });
+  const result = resolved(table, { identities, anonymous: false });
   assert.deepEqual(result.identities, identities);
   assert.ok(shareRight(result) > 0.99);
   assertClose(result.model.misreadRate, 0.275, 0.1);
-  assert.deepEqual(resolved(table, { identities, model: result.model }).names, result.names);
-  const review = new Review(table, { identities });
+  assert.deepEqual(resolved(table, { identities, anonymous: false, model: result.model }).names, result.names);
+  const review = new Review(table, { identities, anonymous: false });
   assert.ok(shareRight(review.result()) > 0.99);
   review.answer(4, numbers[4]);
   const { identity, identities: names } = review.result();

@@ -17,14 +17,14 @@ const arena = tableFrom(400, (frame) => [
 const isReflection = (row) => arena.tracks[arena.track[row]] === '5';
 
 test('the number of objects joins a far return, and leaves out what is too many', () => {
-  assert.equal(resolved(arena, { anonymous: true }).identities.length, 5);
+  assert.equal(resolved(arena).identities.length, 5);
   const { identities, anonymous, error, names } = resolved(arena, { objectCount: 3 });
   assert.deepEqual([identities.length, anonymous, error], [3, identities, 0]);
   assert.ok(names.every((name, row) => (name === null) === isReflection(row)));
 });
 
 test('a number that is not reached changes nothing', () => {
-  assert.deepEqual(resolveIdentities(arena, { objectCount: 5 }), resolveIdentities(arena, { anonymous: true }));
+  assert.deepEqual(resolveIdentities(arena, { objectCount: 5 }), resolveIdentities(arena));
 });
 
 test('an answer outweighs the length of a track, and the number still holds', () => {
@@ -60,6 +60,5 @@ test('a bad number is refused by name', () => {
   for (const objectCount of [0, 1.5, '3', 2001, null]) {
     assert.throws(() => resolveIdentities(arena, { objectCount }), /objectCount is/);
   }
-  assert.throws(() => resolveIdentities(arena, { objectCount: 3, anonymous: false }), /as objectCount is given/);
   assert.throws(() => resolveIdentities(arena, { objectCount: 3, mode: 'live' }), /mode is "live"/);
 });

@@ -1,7 +1,7 @@
 /** Readers as they really are: their misreads repeat, are near misses, and come with a confidence of sorts. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { IdentityTracker } from 'permsphere';
+import { IdentityTracker, plainModel } from 'permsphere';
 import { simulateReadings } from 'permsphere/tracks';
 import { assertClose, mean, range } from '../support/numbers.js';
 import { resolved, tableFrom, uniforms } from '../support/rows.js';
@@ -16,9 +16,9 @@ function after(options, ...readings) {
   return tracker.probabilities().values;
 }
 
-test('a run of equal readings counts as a few, unless the model has only the four plain fields', () => {
+test('a run of equal readings counts as a few, unless the model is the plain one', () => {
   const readings = [...range(12).map(() => ({ label: 'A' })), ...range(20).map(() => ({ label: 'B' }))];
-  const plain = { identities: ['A', 'B'], misreadRate: 0.2, swapRate: 0.1, swapDistance: 1, driftRate: 0 };
+  const plain = { identities: ['A', 'B'], ...plainModel({ swapDistance: 1, driftRate: 0 }) };
   assert.ok(after(plain, ...readings)[1] > 0.999);
   assert.deepEqual(after({ ...plain, ...new IdentityTracker(plain).model }, ...readings), after(plain, ...readings));
   assert.ok(after({ ...plain, echoRate: 0.8, echoFrames: 30 }, ...readings)[1] < 0.8);
@@ -29,7 +29,7 @@ test('runs of misreads are not taken for swaps, and the confidence allows for th
   const noise = { swapDistance: 3, swapRate: 0.02, misreadRate: 0.3, missingRate: 0.3 };
   const table = simulateReadings(motion, { ...noise, repeatRate: 0.95 });
   const { missingRate, ...model } = noise;
-  const [fitted, trusting] = [resolved(table), resolved(table, { model })];
+  const [fitted, trusting] = [resolved(table), resolved(table, { model: plainModel(model) })];
   const sureAndWrong = ({ wrong, confidence }) => mean(confidence.map((value, row) => wrong[row] * (value >= 0.99)));
   assert.ok(fitted.error < trusting.error / 4, `${fitted.error} and ${trusting.error}`);
   assert.ok(sureAndWrong(fitted) < 0.005 && sureAndWrong(trusting) > 0.05);
@@ -48,12 +48,12 @@ test('a near miss counts for the name that it resembles, and a text like none of
   assert.ok(after(options, { label: 'BD07WIE' })[1] > 0.99);
   assert.ok(after(options, { label: 'HN58QA' })[2] > 0.99);
   assert.ok(after(options, ...range(40).map(() => ({ label: 'ZZ99😀YY' })))[4] > 0.9);
-  const plain = { ...options, misreadRate: 0.2 };
+  const plain = { ...options, ...plainModel() };
   assert.deepEqual(after(plain, { label: 'BD07WIE' }), after(plain, {}));
 });
 
 test('a higher score is never weaker evidence', () => {
-  for (const model of [{}, { misreadRate: 0.2 }]) {
+  for (const model of [{}, plainModel()]) {
     const earlier = range(8).map(() => ({ label: 'A' }));
     const chances = [0.4, 0.9, 0.999, 1, 1.5, 5, 1e308].map(
       (B) => after({ identities: ['A', 'B', 'C'], ...model }, ...earlier, { scores: { B } })[1],

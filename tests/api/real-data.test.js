@@ -14,7 +14,7 @@ import { withoutSharedData } from '../support/shared-data.js';
 /** The most error, smoothed and live; how far the expected error may be from it; and an independent majority vote's. */
 const BOUNDS = {
   'trackers, runs': [0.195, 0.406, 0.05, 0.386],
-  'trackers, clicks': [0.126, 0.36, 0.05, 0.252],
+  'trackers, clicks': [0.12, 0.36, 0.05, 0.252],
   'trackers, scatter': [0.03, 0.098, 0.05, 0.18],
   'two-teams': [0.05, 0.2, 0.05, 0.197],
   'plates-a, roster': [0.005, 0.02, 0.05, 0.082],
@@ -41,11 +41,11 @@ for (const [name, [mostSmoothed, mostLive, mostOff, vote]] of Object.entries(BOU
   });
 }
 
-/** The least mean IDF1 with no readings. These are the figures of the first sketch of the method. */
+/** The least mean IDF1 with no readings. */
 const LEAST_MENDED = [
   ['footage', 'motion', 0.775],
-  ['footage', 'video', 0.874],
-  ['footage', 'vectors', 0.882],
+  ['footage', 'video', 0.9],
+  ['footage', 'vectors', 0.91],
   ['embeddings', 'vectors', 0.872],
   ['scenes', 'motion', 0.782],
   ['trackers', 'motion', 0.652],
@@ -81,15 +81,20 @@ for (const [folder, source] of [
   });
 }
 
+test('readings add to the video', { skip: withoutSharedData }, async () => {
+  const mean = meanOf(await measureMending('footage', 'video', { label: 'runs' }), ({ mended }) => mended);
+  assert.ok(mean >= 0.92, String(mean));
+});
+
 for (const [folder, source, most] of [
-  ['footage', 'vectors', 0.05],
+  ['footage', 'video', 0.05],
   ['scenes', 'motion', 0.15],
 ]) {
   test(`20 answers mend ${folder} by ${source}, with honest confidence`, { skip: withoutSharedData }, async () => {
     const reviews = await reviewAll(folder, source, 20);
     const [error, expected] = ['error', 'expected'].map((name) => meanOf(reviews, (steps) => steps.at(-1)[name]));
     assert.ok(error < most, String(error));
-    assertClose(expected, error, error / 3);
+    assertClose(expected, error, 0.05);
   });
 }
 

@@ -73,11 +73,12 @@ test('the result does not depend on the truth, the order of rows, or the units o
 test('no rows, no readings, one reading and no positions all get answers', () => {
   const empty = tableOf({ steps: [], identities: [] });
   const unread = { ...table, labels: [], label: table.label.map(() => -1) };
-  for (const options of [{ mode: 'live' }, {}, { method: 'paper' }, { method: 'majority-vote' }]) {
+  for (const options of [{ mode: 'live' }, { anonymous: false }, { method: 'paper' }, { method: 'majority-vote' }]) {
     assert.equal(resolveIdentities(empty, options).identity.length, 0);
     assert.ok(resolveIdentities(unread, options).identity.every((identity) => identity === -1));
   }
-  const once = resolveIdentities({ ...table, label: unread.label.with(50, 3) });
+  assert.equal(resolveIdentities(empty).identity.length, 0);
+  const once = resolveIdentities({ ...table, label: unread.label.with(50, 3) }, { anonymous: false });
   assert.equal(once.identity[50], 3);
   assert.ok(mean(once.confidence) < 0.2);
   assert.ok(errorOf({ ...table, x: table.x.map(() => NaN) }) < 0.15);
@@ -97,7 +98,7 @@ test('a correction holds at its row against all readings, and may bring a new na
 });
 
 test('labels outside the given identities count as no reading', () => {
-  const result = resolveIdentities(table, { identities: [3, '4'], model: scene.model });
+  const result = resolveIdentities(table, { identities: [3, '4'], model: scene.model, anonymous: false });
   assert.deepEqual(result.identities, ['3', '4']);
   const expected = table.truth.map((truth) => [3, 4].indexOf(truth));
   assert.ok(mean(expected.map((identity, row) => Number(identity !== result.identity[row]))) < 0.03);
@@ -132,7 +133,7 @@ test('simulated readings have the rates asked for, and a seed fixes them', () =>
 
 test("a correction outweighs the file's own certain reading", () => {
   const contested = readTracks('frame,track,x,y,label,confidence\n0,a,0,0,,\n0,b,9,0,7,1');
-  assert.deepEqual([...resolveIdentities(contested, { corrections: [{ row: 0, identity: 7 }] }).identity], [0, -1]);
+  assert.deepEqual([...resolveIdentities(contested, { corrections: [{ row: 0, identity: 7 }] }).identity], [0, 1]);
 });
 
 test('names that are numbers are scored as their text', () => {

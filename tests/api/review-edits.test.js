@@ -37,8 +37,8 @@ function edited(names, row, kind, name) {
 }
 
 for (const [about, make] of Object.entries({
-  'with no readings': () => new Review(table, { anonymous: true }),
-  'against readings': () => new Review(walkers(true), { anonymous: true }),
+  'with no readings': () => new Review(table),
+  'against readings': () => new Review(walkers(true)),
 })) {
   test(`${about}, each edit does just what it says, is saved, and is undone as one answer`, () => {
     const review = make();
@@ -86,7 +86,7 @@ test('any run of splits and swaps gives what they mean, in a review of names alo
 });
 
 test('one name for one row names its whole identity, and the same name on another joins the two', () => {
-  const review = new Review(table, { anonymous: true });
+  const review = new Review(table);
   const tracksOfAda = () => namesIn(review).flatMap((name, row) => (name === 'Ada' ? [table.track[row]] : []));
   review.answer(rowAt(5, 2), 'Ada');
   assert.deepEqual(tracksOfAda(), Array(60).fill(2));
@@ -102,20 +102,27 @@ test('a row that is not an identity leaves it, and the rest of that identity sta
   const [early, late] = [10, 80].map((frame) =>
     range(broken.rowCount).find((row) => broken.frame[row] === frame && broken.y[row] === 0),
   );
-  const review = new Review(broken, { anonymous: true });
+  const review = new Review(broken);
   const name = namesIn(review)[early];
   assert.equal(namesIn(review)[late], name);
   review.ruleOut(late, name);
   assert.equal(namesIn(review)[early], name);
   assert.ok(![name, null].includes(namesIn(review)[late]));
   assert.equal(review.questionAbout(late).guesses.find(({ identity }) => identity === name).probability, 0);
-  const resumed = new Review(broken, { anonymous: true });
+  const resumed = new Review(broken);
   resumed.resume(review.toJSON());
   assert.deepEqual(resumed.result(), review.result());
+
+  review.answer(late, 'Bo');
+  const isBo = (row) => broken.y[row] === 0 && broken.frame[row] > 60;
+  assert.ok(
+    namesIn(review).every((one, row) => (one === 'Bo') === isBo(row)),
+    'the cut falls where the track broke',
+  );
 });
 
 test('an edit that cannot be is refused for its cause, and changes nothing', () => {
-  const review = new Review(table, { anonymous: true });
+  const review = new Review(table);
   const before = namesIn(review);
   for (const [edit, message] of [
     [[rowAt(5, 0), 'merge', before[rowAt(5, 1)]], /both in view in 160 frames/],
@@ -127,17 +134,18 @@ test('an edit that cannot be is refused for its cause, and changes nothing', () 
   ]) {
     assert.throws(() => review.edit(...edit), { message });
   }
-  assert.throws(() => new Review(table).ruleOut(0, 'Ada'), /option anonymous/);
+  assert.throws(() => review.ruleOut(0, 'Ada'), /identity is "Ada"; expected a name/);
   assert.deepEqual([namesIn(review), review.answers], [before, []]);
 });
 
 test('the last object gets the last name of a roster, unless that is ruled out', () => {
   const three = tableFrom(40, (frame) => range(3).map((track) => ({ track, x: frame, y: 100 * track })));
-  const review = new Review(three, { anonymous: true, identities: ['Ada', 'Bo', 'Cy'] });
+  const review = new Review(three, { identities: ['Ada', 'Bo', 'Cy'] });
   review.answer(0, 'Cy');
   assert.deepEqual(namesIn(review).slice(0, 3), ['Cy', 'object-2', 'object-3']);
   review.answer(1, 'Ada');
-  assert.deepEqual([namesIn(review).slice(-3), review.nextQuestion()], [['Cy', 'Ada', 'Bo'], null]);
+  assert.deepEqual(namesIn(review).slice(-3), ['Cy', 'Ada', 'Bo']);
+  assert.ok(review.expectedError > 0.001 && review.expectedError < 0.03, String(review.expectedError));
   review.ruleOut(2, 'Bo');
   assert.equal(namesIn(review).at(-1), 'object-3');
 });

@@ -38,7 +38,7 @@ test('each scene is resolved as if it were a file of its own', () => {
 test('a correction holds in its own scene, and a scene with no readings has no names', () => {
   const table = readTracks(HEADER + PLAYS[0] + play(1, 20, [], false) + play(1, 30, [], false));
   const { names } = resolved(table, { corrections: [{ row: 41, identity: 'Ada' }] });
-  assert.deepEqual([names[1], names[79], names[119]], ['9', 'Ada', null]);
+  assert.deepEqual([names[1], names[79], names[119]], ['9', 'Ada', 'object-3']);
 });
 
 test('a readings file is joined by scene too', () => {

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { readTracks } from 'permsphere/tracks';
 import { pictureAt, timingsOf } from '#video';
-import { openVideo } from '../../src/js/command/pictures.js';
+import { openVideoAt } from '../../src/js/mend/node/pictures.js';
 import { FFMPEGS } from '../support/ffmpegs.js';
 import { range } from '../support/numbers.js';
 
@@ -31,7 +31,7 @@ const numberOf = ({ data, width }) =>
 
 async function numbersSeen(name, wanted, { rate, warn = assert.fail } = {}) {
   const seen = [];
-  for await (const picture of openVideo(at(name), warn).pictures(wanted, rate)) seen.push(numberOf(picture));
+  for await (const picture of openVideoAt(at(name), warn).pictures(wanted, rate)) seen.push(numberOf(picture));
   return seen;
 }
 

@@ -8,6 +8,7 @@ import { answerFromTruth } from '../../build-scripts/results/reviewer.js';
 import { OFFLINE, root } from '../../build-scripts/run.js';
 import { range } from '../support/numbers.js';
 import { playScene } from '../support/scenes.js';
+import { sharedData, withoutSharedData } from '../support/shared-data.js';
 import { output, runCommand } from './command.js';
 import { pythonScript } from './rivals.js';
 import { comparison, formatRatio, formatTime, median, mediansInTurns, timeOnce } from './timing.js';
@@ -43,10 +44,33 @@ function runMatch(path) {
   return ran;
 }
 
+/** The football episode again and again, to as many rows as the match has. It is undefined without the shared data. */
+function repeatedFootball() {
+  if (withoutSharedData) return undefined;
+  const [header, ...lines] = readFileSync(join(sharedData, 'episodes/football.csv'), 'utf8').trim().split(/\r?\n/);
+  const rows = lines.map((line) => [Number.parseInt(line, 10), line.slice(line.indexOf(','))]);
+  const frames = rows.at(-1)[0] + 1;
+  const path = join(folder, 'football.csv');
+  const file = openSync(path, 'w');
+  writeSync(file, `${header}\n`);
+  for (let start = 0; (start / frames) * rows.length < PLAYERS * FRAMES; start += frames) {
+    writeSync(file, rows.map(([frame, rest]) => `${start + frame}${rest}\n`).join(''));
+  }
+  closeSync(file);
+  return path;
+}
+
 export function benchMatch() {
   const vote = pythonScript('vote.py', 'pandas');
   if (!vote) return [];
-  const path = matchFile(FRAMES);
+  const [match, football] = [matchFile(FRAMES), repeatedFootball()];
+  return [
+    ...besidePandas(vote, match, 'a match of 2,970,000 rows'),
+    ...(football ? besidePandas(vote, football, 'the football episode, repeated to as many rows') : []),
+  ];
+}
+
+function besidePandas(vote, path, name) {
   const timeVote = () => timeOnce(() => execFileSync(vote[0], [vote[1], path, output]));
   const peaks = [];
   const timeCalls = () =>
@@ -62,7 +86,7 @@ export function benchMatch() {
     );
   const [command, calls, pandas] = mediansInTurns(3, () => runMatch(path).time, timeCalls, timeVote);
   return [
-    comparison('a match of 2,970,000 rows, by the command', 'a vote in pandas', [command, pandas]),
+    comparison(`${name}, by the command`, 'a vote in pandas', [command, pandas]),
     comparison(`the same by three calls, in ${(median(peaks) / 1e6).toFixed(0)} MB`, 'the same', [calls, pandas]),
   ];
 }

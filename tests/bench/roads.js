@@ -19,7 +19,6 @@ export function benchRoads() {
   return [
     ['often read', ROADS['often read'], []],
     ['read twice', ROADS['read twice'], []],
-    ['often read, with --anonymous', ROADS['often read'], ['--anonymous']],
     ['never read', ROADS['often read'], ['--columns', 'label=none']],
   ].map(([name, road, flags]) => {
     const [short, long] = [1000, 10_000].map((cars) => runRoad(cars, road, flags));

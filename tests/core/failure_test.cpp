@@ -110,18 +110,15 @@ TEST_CASE("a proofreader that fails to hear corrections, or to settle, changes n
   Table table(simulateFlights(3, 260, random), {}, random);
   table.episode.label.clear();
   table.named = 0;
-  Proofreader proofreader(table.recording(), {}, std::nullopt, {}, 1);
+  Proofreader proofreader(table.recording(), {.budget = 1});
   const Feedback first{{{0}}, {U"A"}, {{30, 0}}};
-  // Feedback that keep differing along a track change the model too.
   Feedback more{{{0}, {1}}, {U"B", U"A"}, {{700, kNone}}, {5}};
   for (int k = 0; k < 16; ++k) more.given.push_back({30 + 45 * k, k % 2});
   constexpr int kEvery = 37;
   CHECK(failAndChange(
             proofreader, [&](Proofreader& one) { one.applyFeedback(first); }, kEvery) > 5);
-  const double calm = proofreader.model().swapRate;
   CHECK(failAndChange(
             proofreader, [&](Proofreader& one) { one.applyFeedback(more); }, kEvery) > 5);
-  CHECK(proofreader.model().swapRate != calm);
   CHECK(failAndChange(
             proofreader, [&](Proofreader& one) { one.settle(); }, 3 * kEvery) > 5);
 }

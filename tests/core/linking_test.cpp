@@ -5,17 +5,13 @@
 #include "permsphere/appearance/principal_axes.hpp"
 #include "permsphere/linking/appearance_evidence.hpp"
 #include "permsphere/linking/chain_sampler.hpp"
-#include "permsphere/linking/linker.hpp"
-#include "permsphere/review/question_worth.hpp"
-#include "permsphere/review/segment_sampler.hpp"
+#include "permsphere/linking/doubts.hpp"
+#include "permsphere/mending/mend.hpp"
 #include "permsphere/vmf/constants.hpp"
 #include "support.hpp"
 
 namespace permsphere::testing {
 namespace {
-
-/// At this power of their odds, many links are in doubt.
-constexpr float kSoftPower = 0.2F;
 
 /// Tracks of a few rows each, which begin at random times and wander in a small space.
 Recording shortTracks(int tracks, int rowsEach, int frames, Random& random) {
@@ -51,88 +47,37 @@ double enumerateLinks(const Links& links, int later, std::vector<bool>& isTaken,
   return total;
 }
 
-/// Adds the weight of every way to give identities to the segments from `at` on to the tally of each pair that shares
-/// one. `given` holds those so far, each as the first segment that has it. Answers must share one just if they agree.
-// NOLINTNEXTLINE(misc-no-recursion): one call deep for each segment.
-double enumerateIdentities(const Segments& segments, const LinkOdds& odds, std::vector<int>& given, double weight,
-                           Matrix& tally) {
-  const int at = length(given);
-  if (at == segments.count()) {
-    for (int one = 0; one < at; ++one) {
-      for (int other = 0; other < one; ++other) {
-        const auto& [first, second] = std::tie(segments.all[one].given, segments.all[other].given);
-        if (first && second && (first == second) != (given[one] == given[other])) return 0;
-      }
-    }
-    for (int pair = 0; pair < at * at; ++pair)
-      tally(pair / at, pair % at) += given[pair / at] == given[pair % at] ? weight : 0;
-    return weight;
-  }
-  double total = 0;
-  for (int identity = 0; identity <= at; ++identity) {
-    const int last = at - 1 - static_cast<int>(std::find(given.rbegin(), given.rend(), identity) - given.rbegin());
-    if (identity < at && (last < 0 || segments.spans[last].lastFrame >= segments.spans[at].firstFrame)) continue;
-    const auto trackletOf = [&](int piece) { return segments.trackletOfPiece[piece]; };
-    const double link = identity == at ? 0
-                                       : odds.between(trackletOf(segments.all[last].lastPiece),
-                                                      trackletOf(segments.all[at].firstPiece));
-    given.push_back(identity);
-    total += enumerateIdentities(segments, odds, given, weight * std::exp(kSoftPower * link), tally);
-    given.pop_back();
-  }
-  return total;
-}
-
-}  // namespace
-
-TEST_CASE("a review's sampler keeps the answers, and joins segments about as often as enumeration says") {
-  constexpr int kSweeps = 3000;
-  Random random(2);
-  for (int trial = 0; trial < 3; ++trial) {
-    const Recording recording = shortTracks(7, 4, 30, random);
-    const Linker linker(recording);
-    const Linkage linkage = linker.link(Names(), Model());
-    LinkOdds odds(linker, linkage, Names(), Model(), {});
-    const auto firstRowOf = [&](int tracklet) { return linker.paths().points[linkage.tracklets[tracklet].first].row; };
-    const Feedback feedback{.names = std::vector<Name>(2),
-                            .given = {{firstRowOf(0), 0}, {firstRowOf(length(linkage.tracklets) - 1), trial % 2}}};
-    const Segments segments(linker.paths(), linkage, odds, feedback, 0);
-    ReviewSettings settings{};
-    settings.power = settings.returnPower = kSoftPower;
-    SegmentSampler sampler(segments, odds, settings, {0, 2, kNone});
-    sampler.restart(linkage.samples[trial]);
-    sampler.updateOdds();
-    const int count = segments.count();
-    Matrix exact = Matrix::Zero(count, count);
-    std::vector<int> given;
-    exact /= enumerateIdentities(segments, odds, given, 1, exact);
-
-    Matrix drawn = Matrix::Zero(count, count);
-    for (int sweep = 0; sweep < kSweeps; ++sweep) {
-      sampler.sweep(random);
-      const Labelling now = sampler.labelling();
-      for (int pair = 0; pair < count * count; ++pair)
-        drawn(pair / count, pair % count) += now[pair / count] == now[pair % count] ? 1.0 / kSweeps : 0;
-    }
-    CHECK((exact.array() > 0.1 && exact.array() < 0.9).count() > 4);
-    CHECK((drawn - exact).cwiseAbs().maxCoeff() < 0.05);
-    const auto isCertain = exact.array() == 0 || exact.array() > 1 - 1e-9;
-    CHECK(isCertain.select((drawn - exact).array().abs(), 0).maxCoeff() < 1e-6);
-  }
-}
-
-TEST_CASE("a segment that is in no doubt is worth asking about if a doubted one would be compared with it") {
-  constexpr double kUnnamedShare = 0.5;
-  // The third segment follows the first in half the samples and the second in the others. The fourth is alone.
-  const std::vector<Tracklet> spans{{0, 99, 0, 99}, {100, 199, 0, 99}, {200, 209, 110, 119}, {210, 309, 20, 119}};
-  const Labelling result{1, 2, 1, 4};
-  std::vector<Labelling> samples(kMostQuestionSamples / 2, result);
-  samples.resize(kMostQuestionSamples, {1, 2, 2, 4});
-  const std::vector<double> worth = worthOfAsking(spans, samples, result, 0, 0, kUnnamedShare);
-  // Two of the 64 samples agree on those 10 rows 31 times in 63, and always once the comparison is made.
-  const double settled = kUnnamedShare * 10 * (1 - 31.0 / 63);
-  for (const int segment : {0, 1, 2}) CHECK(worth[segment] == doctest::Approx(settled));
-  CHECK(worth[3] == 0);
+TEST_CASE("the odds of a doubt between two tracks are those of the swapped links over those of the kept ones") {
+  // Two objects of two rows each. The network's odds fall with the distance between a link's ends.
+  const std::vector sizes(4, 1.0);
+  const Recording recording({std::vector{0.0, 0.0, 1.0, 1.0},
+                             std::vector{0, 1, 2, 3},
+                             std::vector{0.0, 1.0, 0.2, 0.9},
+                             std::vector(4, 0.0),
+                             {},
+                             {},
+                             sizes,
+                             sizes},
+                            0);
+  const Paths paths(recording);
+  const Kinematics kinematics(recording, paths);
+  LinkNetwork network{};
+  network.rows.back()[2] = -2;
+  network.rows.back()[LinkNetwork::kBias] = 6;
+  const Links links(paths, kinematics, cutTracklets(paths, kinematics), network);
+  Linkage linkage = linkageOf(paths, links.tracklets, {1, 2, 1, 2}, {});
+  linkage.settings.power = 1;
+  ChainSampler sampler(links, {}, {}, {.logOdds = Links::kNegligible, .newcomerSlope = 0, .distanceSlope = 0});
+  std::vector<TimedDoubt> swaps = findDoubts(links, sampler, linkage, {});
+  std::erase_if(swaps, [](const TimedDoubt& one) { return one.doubt.second == kNone; });
+  const auto logOddsOf = [&](int earlier, int later) {
+    const auto into = links.into(later);
+    return std::find_if(into.begin(), into.end(), [&](auto link) { return link.earlier == earlier; })->logOdds;
+  };
+  REQUIRE(length(swaps) == 1);
+  CHECK(swaps[0].frame == 1);
+  CHECK(std::log(swaps[0].doubt.odds) ==
+        doctest::Approx(logOddsOf(1, 2) + logOddsOf(0, 3) - logOddsOf(0, 2) - logOddsOf(1, 3)).epsilon(1e-4));
 }
 
 TEST_CASE("of two returns that motion does not expect, the nearer is the likelier, unless both are far") {
@@ -272,10 +217,12 @@ TEST_CASE("whatever the evidence, no identity is in two places at once, and a na
     for (int at = 0; at < 5 * recording.rows(); ++at) {
       values[at] = static_cast<float>(0.2 * random.normal() + (at / 100 % 5 == at % 5 ? 1 : 0));
     }
-    std::vector<NamedRow> given(2UL * trial);
-    for (NamedRow& one : given) one = {random.below(recording.rows()), random.below(3) - 1};
-    const Linker linker(recording, trial % 2 == 0 ? Embeddings{} : Embeddings{rows, values});
-    const Answers answers = linker.answersOf(linker.link(Names(2), Model(), given));
+    Feedback feedback{.names = {{0}, {1}}, .labels = {U"A", U"B"}, .given = std::vector<Correction>(2UL * trial)};
+    for (Correction& one : feedback.given) one = {random.below(recording.rows()), random.below(3) - 1};
+    const MendOptions options{.appearance = trial % 2 == 0 ? Embeddings{} : Embeddings{rows, values},
+                              .objectCount = trial % 3 == 0 ? kNone : 8};
+    const Answers answers = mend(recording, options, feedback).answers;
+    const std::vector<Correction>& given = feedback.given;
     for (int frame = 0; frame < recording.frames(); ++frame) {
       std::set<int> seen;
       for (const int row : recording.rowsOf(frame)) {

@@ -1,4 +1,4 @@
-#include "permsphere/review/error_factor.hpp"
+#include "permsphere/mending/mend.hpp"
 #include "permsphere/review/proofreader.hpp"
 #include "support.hpp"
 
@@ -26,7 +26,7 @@ Recording weaving(int frames) {
 TEST_CASE("following a change stretch by stretch gives what smoothing anew gives") {
   const Model model{.swapRate = 0.01, .swapDistance = 1, .driftRate = 1e-5};
   Proofreader anew(weaving(1000), {}, model);
-  Proofreader followed(weaving(1000), {}, model, {}, 1);
+  Proofreader followed(weaving(1000), {.model = model, .budget = 1});
   const std::vector<Feedback> steps{
       {{{0}}, {U"A"}, {{2000, 0}}},
       {{{0}, {1}}, {U"A", U"B"}, {{2000, 0}, {41, 1}, {3902, kNone}, {3000, 1}}},
@@ -50,17 +50,16 @@ TEST_CASE("following a change stretch by stretch gives what smoothing anew gives
   }
 }
 
-TEST_CASE(
-    "corrections that keep differing along a slot path show a restless tracker, and those that agree a calm one") {
-  const SlotPaths slotPaths(weaving(4000), {.swapRate = 0.001, .swapDistance = 1}, {}, {});
-  std::vector<Correction> agreeing;
-  std::vector<Correction> differing;
-  for (int k = 0; k < 40; ++k) {
-    agreeing.push_back({400 * k, 0});
-    differing.push_back({400 * k, k / 2 % 2});
+TEST_CASE("a proofreader that is given no answer has the result of mend, and one answer moves no row") {
+  const Mending mended = mend(weaving(400));
+  Proofreader proofreader(weaving(400));
+  CHECK(proofreader.answers().identity == mended.answers.identity);
+  CHECK(proofreader.answers().confidence == mended.answers.confidence);
+  proofreader.applyFeedback({{{0}}, {U"A"}, {{801, 0}}});
+  for (int row = 0; row < 1600; ++row) {
+    const bool isTogether = mended.answers.identity[row] == mended.answers.identity[801];
+    REQUIRE((proofreader.answers().identity[row] == 0) == isTogether);
   }
-  CHECK(fitErrorFactor(slotPaths, agreeing, false) <= 1);
-  CHECK(fitErrorFactor(slotPaths, differing, false) >= 8);
 }
 
 }  // namespace permsphere::testing

@@ -1,5 +1,5 @@
 #include "episode.hpp"
-#include "permsphere/fitting/fit.hpp"
+#include "permsphere/recording/fit.hpp"
 #include "permsphere/recording/resolve.hpp"
 #include "permsphere/tracking/identity_tracker.hpp"
 

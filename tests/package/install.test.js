@@ -10,6 +10,7 @@ import * as vite from 'vite';
 import webpack from 'webpack';
 import { root } from '../../build-scripts/run.js';
 import { launchBrowser } from '../browser/harness.js';
+import { ROWS, shareRight, writeSteadyVideo } from '../support/meeting.js';
 import { output, scratchFolder, snapshot, withoutToolchain } from './outside.js';
 
 const EXPECTED = '7,9,7,9 true 9 2,0,1 12';
@@ -65,25 +66,25 @@ async function outputInBrowser(served, html, { policy = STRICT, before } = {}) {
   }
 }
 
-/** Each makes a production build of page.js and its worker in `out`, with no settings, and returns the page. */
+/** Each makes a production build of a script, and of any worker, in `out`, with no settings, and returns the page. */
 const BUNDLERS = {
-  async Vite(project, out) {
-    writeFileSync(join(project, 'index.html'), pageWith('/page.js'));
+  async Vite(project, out, script = 'page.js') {
+    writeFileSync(join(project, 'index.html'), pageWith(`/${script}`));
     await vite.build({ root: project, configFile: false, logLevel: 'error', build: { outDir: out } });
     return readFileSync(join(out, 'index.html'));
   },
-  async webpack(project, out) {
+  async webpack(project, out, script = 'page.js') {
     const stats = await promisify(webpack)({
       mode: 'production',
       context: project,
-      entry: './page.js',
+      entry: `./${script}`,
       output: { path: out },
     });
     assert.ok(!stats.hasErrors(), stats.toString('errors-only'));
     return pageWith('/main.js');
   },
-  async esbuild(project, out) {
-    const entryPoints = ['page.js', 'worker.js'];
+  async esbuild(project, out, script = 'page.js') {
+    const entryPoints = [script, 'worker.js'];
     await esbuild.build({
       absWorkingDir: project,
       entryPoints,
@@ -92,7 +93,7 @@ const BUNDLERS = {
       format: 'esm',
       outdir: out,
     });
-    return pageWith('/page.js');
+    return pageWith(`/${script}`);
   },
 };
 
@@ -117,10 +118,9 @@ for (const [source, project] of Object.entries(projects)) {
     assert.equal(output(project, 'node', ['-e', script], env), '14');
 
     const out = join(project, 'out-files');
-    writeFileSync(join(project, 'index.html'), pageWith('/files.js'));
-    await vite.build({ root: project, configFile: false, logLevel: 'error', build: { outDir: out } });
+    const html = await BUNDLERS.Vite(project, out, 'files.js');
     cpSync(join(project, 'mice.h5'), join(out, 'mice.h5'));
-    assert.equal(await outputInBrowser(out, readFileSync(join(out, 'index.html'))), '14');
+    assert.equal(await outputInBrowser(out, html), '14');
   });
 
   test(`from ${source}: strict TypeScript, as an ES module and as CommonJS`, () => {
@@ -138,6 +138,25 @@ for (const [source, project] of Object.entries(projects)) {
 
   test(`from ${source}: a plain module script, under a strict policy`, async () => {
     assert.equal(await outputInBrowser(project, pageWith('/unbundled.js')), '9');
+  });
+}
+
+for (const [name, bundle] of Object.entries(BUNDLERS)) {
+  test(`mend in a ${name} build decodes a video in a worker, hears a cancel, and reads HDF5`, async () => {
+    const project = projects['the tarball'];
+    const out = join(project, `out-mend-${name}`);
+    const html = await bundle(project, out, 'mend.js');
+    writeFileSync(join(out, 'rows.json'), JSON.stringify(ROWS.map(({ who, ...row }) => row)));
+    writeSteadyVideo(join(out, 'clip.mp4'));
+    cpSync(join(root, 'tests/fixtures/native/dlc-fixed.h5'), join(out, 'mice.h5'));
+    const policies = name === 'esbuild' ? [`${STRICT}; worker-src blob:`, STRICT] : [`${STRICT}; worker-src blob:`];
+    for (const policy of policies) {
+      const { names, ...rest } = JSON.parse(await outputInBrowser(out, html, { policy }));
+      assert.ok(shareRight(names) > 0.97, String(shareRight(names)));
+      // Where the policy allows no such worker, the page does the work itself.
+      const onPage = policy === STRICT;
+      assert.deepEqual(rest, { onPage, cancelled: 'AbortError', refused: 'TracksError', saved: 'mice.h5 14' });
+    }
   });
 }
 

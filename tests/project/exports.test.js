@@ -14,6 +14,7 @@ const SUPPORTED = {
     limits: '',
     nearestPermutation: '',
     PaperFilter: 'belief dispose estimate move predict step transitionKappaFor update',
+    plainModel: '',
     RoundedVonMisesFisher: 'kappa kappaFor mode sample',
     solveAssignment: '',
     usualModel: '',
@@ -32,6 +33,7 @@ const SUPPORTED = {
     TracksError: 'advice cause code columns facts file line name text',
     writeTracks: '',
   },
+  'permsphere/mend': { mend: '' },
   'permsphere/files': { openTracks: '', saveTracks: '' },
   'permsphere/rankings': {
     fitRankings: '',

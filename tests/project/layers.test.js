@@ -43,6 +43,7 @@ test('each folder of the core includes only the standard library, Eigen and the 
     'appearance',
     'linking',
     'recording',
+    'mending',
     'review',
     'simulation',
   ];
@@ -52,14 +53,18 @@ test('each folder of the core includes only the standard library, Eigen and the 
   });
 });
 
-test('the package imports only itself, its libraries only for files, and Node only for the command', () => {
+test('the package imports only itself, its libraries only for files, and Node only for the command and for `mend` in Node', () => {
   const libraries = Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies);
   assertOnly('src/js', (target, file) => {
-    if (target.startsWith('node:') || target.startsWith('src/js/command/')) return file.startsWith('src/js/command/');
+    if (target.startsWith('src/js/command/')) return file.startsWith('src/js/command/');
+    if (/^(node:|src\/js\/mend\/node\/)/.test(target)) return /^src\/js\/(command|mend\/node)\//.test(file);
+    if (/^(#mend-worker$|mediabunny$|src\/js\/mend\/browser\/)/.test(target))
+      return file.startsWith('src/js/mend/browser/');
+    if (/^(#platform$|src\/js\/mend\/)/.test(target)) return /^src\/js\/(mend|commonjs|command)\//.test(file);
     if (target === 'h5wasm') return file === 'src/js/files/hdf5/file.js';
-    if (target.startsWith('src/js/files/')) return /^src\/js\/(files|commonjs|command)\//.test(file);
+    if (target.startsWith('src/js/files/')) return /^src\/js\/(files|mend|commonjs|command)\//.test(file);
     if (libraries.some((name) => `${target}/`.startsWith(`${name}/`)) || target.startsWith('src/js/recording/'))
-      return /^src\/js\/(recording|files|commonjs|command)\//.test(file);
+      return /^src\/js\/(recording|files|mend|commonjs|command)\//.test(file);
     if (target.startsWith('src/js/generated/')) return file === 'src/js/load.js';
     return target.startsWith('src/js/');
   });
@@ -70,9 +75,9 @@ test('the writers use nothing of the reader or of its guesses', () => {
 });
 
 // Vite's `?worker` would put a second copy of the core in the page; web/shared/workers.js starts workers without one.
-test('the page imports only the package by its name, its module for videos, itself, and its libraries', () => {
+test('the page imports only the package by its name, its modules for videos, itself, and its libraries', () => {
   assertOnly('web', (target) =>
-    /^(permsphere(\/tracks|\/files|\/rankings|\/experiments)?$|#video$|papaparse$|web\/(?!.*\?worker)|uplot\b|mediabunny$|fflate$)/.test(
+    /^(permsphere(\/mend|\/tracks|\/files|\/rankings|\/experiments)?$|#video$|#decoder$|papaparse$|web\/(?!.*\?worker)|uplot\b|fflate$)/.test(
       target,
     ),
   );

@@ -1,3 +1,4 @@
+import { plainModel } from 'permsphere';
 import { simulateFrame, simulateMotion } from 'permsphere/experiments';
 import { range } from './numbers.js';
 
@@ -19,7 +20,11 @@ export function playScene({ scene = 'football', count, frames, seed = 1, misread
       yield { frame, observations, readings: drawn.readings, truth: identityOfTrack };
     }
   }
-  return { steps: play(), identities: range(count).map(String), model: { misreadRate, swapRate: 0.1, swapDistance } };
+  return {
+    steps: play(),
+    identities: range(count).map(String),
+    model: plainModel({ misreadRate, swapRate: 0.1, swapDistance }),
+  };
 }
 
 /** The same, with all the frames in an array. */

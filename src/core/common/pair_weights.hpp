@@ -1,29 +1,33 @@
 #pragma once
 
-#include <map>
-
 #include "permsphere/common/types.hpp"
 
 namespace permsphere {
 
-/// Sums weights by pairs of indices.
+/// Sums weights by pairs of indices. It is quick where each first index goes with few seconds, and mostly with the
+/// same one twice in a row.
 class PairWeights {
  public:
-  PairWeights() = default;
-  PairWeights(const PairWeights&) = delete;
-  PairWeights& operator=(const PairWeights&) = delete;
+  struct Entry {
+    int first;
+    int second;
+    double weight;
+  };
 
   /// `first` is not negative.
   void add(int first, int second, double weight);
-  [[nodiscard]] double of(int first, int second) const;
+
   /// The pairs, the heaviest first.
-  [[nodiscard]] std::vector<std::pair<int, int>> ranked() const;
+  [[nodiscard]] std::vector<Entry> ranked() const;
+
+  /// For each first index below `count`, the second with which it weighs most, or kNone.
+  [[nodiscard]] std::vector<int> heaviestOfEach(int count) const;
 
  private:
-  using Weights = std::map<std::pair<int, int>, double>;
-  Weights weights_;
-  /// For each first index, the entry that was last added to. It is mostly the next one too, which saves the search.
-  std::vector<Weights::value_type*> latest_;
+  std::vector<Entry> entries_;
+  /// The entries of each first index form a list, which starts at the one that was last added to.
+  std::vector<int> latest_;
+  std::vector<int> next_;
 };
 
 }  // namespace permsphere

@@ -1,6 +1,7 @@
 #include "permsphere/data/recording.hpp"
 
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "permsphere/common/median.hpp"
@@ -104,18 +105,66 @@ void Recording::append(const Frame& frame) {
   for (const Sighting& seen : frame.sightings) {
     rowOfSighting_.push_back(rows());
     sightings_.push_back(seen);
-    tracks_ = std::max(tracks_, seen.track + 1);
-    lastFrames_.resize(tracks_);
-    lastFrames_[seen.track] = frames();
+    noteTrack(seen.track, frames());
     hasBoxes_ = hasBoxes_ || seen.width > 0;
   }
+  isLinked_ = frame.doubts.has_value();
+  if (frame.doubts) doubts_.insert(doubts_.end(), frame.doubts->begin(), frame.doubts->end());
   for (const GroupReading& reading : frame.groups) groups_ = std::max(groups_, reading.group + 1);
   mostVisible_ = std::max(mostVisible_, length(frame.sightings));
   readings_.insert(readings_.end(), frame.readings.begin(), frame.readings.end());
   groupReadings_.insert(groupReadings_.end(), frame.groups.begin(), frame.groups.end());
   falseDetections_.insert(falseDetections_.end(), frame.falseDetections.begin(), frame.falseDetections.end());
   const double time = starts_.back().time += frame.elapsed;
-  starts_.push_back({rows(), length(readings_), length(groupReadings_), time, length(falseDetections_)});
+  starts_.push_back(
+      {rows(), length(readings_), length(groupReadings_), time, length(falseDetections_), length(doubts_)});
+}
+
+void Recording::noteTrack(int track, int index) {
+  tracks_ = std::max(tracks_, track + 1);
+  lastFrames_.resize(tracks_, kNone);
+  lastFrames_[track] = index;
+}
+
+// The sightings of a frame are sorted anew by their tracks, and its readings follow them.
+void Recording::relink(const std::function<int(int)>& trackOfRow, int firstFalse, std::span<const TimedDoubt> doubts) {
+  isLinked_ = true;
+  lastFrames_.clear();
+  falseDetections_.clear();
+  outliers_.clear();
+  tracks_ = 0;
+  std::vector<int> order;
+  std::vector<int> placeOf;
+  std::vector<std::pair<Sighting, int>> former;
+  const auto follow = [&](auto readings) {
+    for (auto& reading : readings) reading.sighting = placeOf[reading.sighting];
+    std::sort(readings.begin(), readings.end(), [](const auto& a, const auto& b) { return a.sighting < b.sighting; });
+  };
+  for (int index = 0; index < frames(); ++index) {
+    const Start& start = starts_[index];
+    Start& end = starts_[index + 1];
+    former.clear();
+    for (int at = start.sighting; at < end.sighting; ++at) {
+      former.emplace_back(sightings_[at], rowOfSighting_[at]).first.track = trackOfRow(rowOfSighting_[at]);
+    }
+    order.resize(former.size());
+    placeOf.resize(former.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::sort(order.begin(), order.end(), [&](int a, int b) { return former[a].first.track < former[b].first.track; });
+    for (int place = 0; place < length(order); ++place) {
+      const auto& [seen, row] = former[order[place]];
+      sightings_[start.sighting + place] = seen;
+      rowOfSighting_[start.sighting + place] = row;
+      placeOf[order[place]] = place;
+      noteTrack(seen.track, index);
+      if (seen.track >= firstFalse) falseDetections_.push_back(place);
+    }
+    follow(std::span(readings_).subspan(start.reading, end.reading - start.reading));
+    follow(std::span(groupReadings_).subspan(start.group, end.group - start.group));
+    for (; !doubts.empty() && doubts[0].frame == index; doubts = doubts.subspan(1)) doubts_.push_back(doubts[0].doubt);
+    end.falseDetection = length(falseDetections_);
+    end.doubt = length(doubts_);
+  }
 }
 
 void Recording::finish(Indices corrected) {
@@ -195,7 +244,8 @@ Frame Recording::frame(int index) const {
           {},
           Indices(falseDetections_).subspan(start.falseDetection, end.falseDetection - start.falseDetection),
           lastFrames_,
-          index};
+          index,
+          isLinked_ ? std::optional(std::span(doubts_).subspan(start.doubt, end.doubt - start.doubt)) : std::nullopt};
 }
 
 Frame Recording::frameAsSeen(int index, std::vector<Sighting>& room) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 
 #include "permsphere/tracking/spacing.hpp"
@@ -26,6 +27,11 @@ struct Columns {
   Indices corrected = {};
 };
 
+struct TimedDoubt {
+  int frame;
+  Doubt doubt;
+};
+
 /// A whole table as a series of frames. It holds no truth, so nothing that is made from it can see one.
 ///
 /// Tracks need not share a clock: a frame takes in all that comes within a usual step, until a track comes again.
@@ -46,6 +52,10 @@ class Recording {
   /// Starts with no frames, to be given those of another recording. Its rows are numbered in the order that they come.
   explicit Recording(int named) : named_(named), starts_{{0, 0, 0, 0}} {}
   void append(const Frame& frame);
+
+  /// Puts each row on the track of the object that the linker found for it. The tracks from `firstFalse` on are false
+  /// detections. `doubts` are in the order of their frames.
+  void relink(const std::function<int(int)>& trackOfRow, int firstFalse, std::span<const TimedDoubt> doubts);
 
   [[nodiscard]] int named() const { return named_; }
   [[nodiscard]] int tracks() const { return tracks_; }
@@ -69,7 +79,8 @@ class Recording {
   [[nodiscard]] Indices rowsInOrder() const { return rowOfSighting_; }
   /// The frame of a row, and its sighting there.
   [[nodiscard]] std::pair<int, int> placeOf(int row) const;
-  /// The readings in the frames before this one.
+  /// The sightings, and the readings, in the frames before this one.
+  [[nodiscard]] int sightingsBefore(int index) const { return starts_[index].sighting; }
   [[nodiscard]] int readingsBefore(int index) const { return starts_[index].reading; }
 
   /// Over frames throughout the recording. If no two tracks are ever apart, it gives a swap distance of 1.
@@ -83,18 +94,21 @@ class Recording {
     int group;
     double time;
     int falseDetection = 0;
+    int doubt = 0;
   };
 
   void append(const Columns& columns, int entry);
   void doubtFalseCertainties();
   void correct(Indices corrected);
   void markDetectionErrors();
+  void noteTrack(int track, int index);
 
   int named_;
   int tracks_ = 0;
   int groups_ = 0;
   int mostVisible_ = 0;
   bool hasBoxes_ = false;
+  bool isLinked_ = false;
   double timeStep_ = 1;
   /// The frames that have all their rows.
   int filled_ = 0;
@@ -105,6 +119,7 @@ class Recording {
   std::vector<int> rowOfSighting_;
   std::vector<int> lastFrames_;
   std::vector<int> falseDetections_;
+  std::vector<Doubt> doubts_;
   /// The outliers as they were given, by their frames.
   std::multimap<int, Sighting> outliers_;
 };

@@ -95,19 +95,31 @@ Prior Prior::plain(const Recording& recording, const Names& names) {
 }
 
 std::vector<Model> Prior::readers(const Model& model) const {
-  const auto with = [&](double misreadShare, double echoRate, double echoFrames, double textShare) {
+  struct Kind {
+    /// The misread rate, as a share of that of guessing.
+    double misreadShare;
+    double echoRate;
+    double echoFrames;
+    /// The share of the misreads that are near misses, and that of the rest which are any text.
+    double textShare;
+  };
+  const auto with = [&](const Kind& kind) {
     Model made = model;
-    made.misreadRate = misreadShare * chanceMisread_;
+    made.misreadRate = kind.misreadShare * chanceMisread_;
     if (usualLogOdds_ != 0) made.confidenceOffset = -logOddsOf(made.misreadRate) - made.confidenceSlope * usualLogOdds_;
-    made.echoRate = echoRate;
-    made.echoFrames = echoFrames;
-    if (!misreadsAreNames(model)) made.nearMissShare = made.strayShare = textShare;
+    made.echoRate = kind.echoRate;
+    made.echoFrames = kind.echoFrames;
+    if (!misreadsAreNames(model)) made.nearMissShare = made.strayShare = kind.textShare;
     return made;
   };
-  Model tags = with(0.5, 0.85, 2, 0.05);
+  const double frames = model.echoFrames;
+  const Model text = with({.misreadShare = 0.4, .echoRate = model.echoRate, .echoFrames = frames, .textShare = 0.75});
+  const Model good = with({.misreadShare = 0.25, .echoRate = 0.002, .echoFrames = frames, .textShare = 0.05});
+  const Model poor = with({.misreadShare = 0.75, .echoRate = 0.002, .echoFrames = frames, .textShare = 0.05});
+  // An antenna reads one tag many times during a visit, and forgets it once the visit is over.
+  Model tags = with({.misreadShare = 0.5, .echoRate = 0.85, .echoFrames = 2, .textShare = 0.05});
   tags.lastingShare = 0.002;
-  std::vector<Model> kinds{with(0.4, model.echoRate, model.echoFrames, 0.75), with(0.25, 0.002, model.echoFrames, 0.05),
-                           with(0.75, 0.002, model.echoFrames, 0.05), tags};
+  std::vector<Model> kinds{text, good, poor, tags};
   if (!isSparse_) kinds.push_back(steady(model));
   return kinds;
 }

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "permsphere/linking/consensus.hpp"
+
 namespace permsphere {
 namespace {
 
@@ -28,7 +30,8 @@ ChainSampler::ChainSampler(const Links& links, std::vector<ChainEvidence*> evide
       byEnd_(inOrderOfEnding(tracklets_)),
       held_(tracklets_.size()),
       rowsSoFar_(tracklets_.size()),
-      newcomersBefore_(tracklets_.empty() ? 0 : tracklets_[byEnd_.back()].lastFrame + 2) {}
+      newcomersBefore_(tracklets_.empty() ? 0 : tracklets_[byEnd_.back()].lastFrame + 2),
+      remembered_(kMostRemembered) {}
 
 float ChainSampler::returnOdds(int earlier, int later) const {
   // An object needs time to come back in another place. After this many frames, half of the cost is left.
@@ -73,7 +76,8 @@ float ChainSampler::linkOdds(int earlier, int later) const {
 
 float ChainSampler::oddsWithReturns(int earlier, int later) const {
   const float byMotion = motionOdds(earlier, later);
-  return linkOdds(earlier, later, evidence_.empty() ? std::max(byMotion, returnOdds(earlier, later)) : byMotion);
+  return linkOdds(earlier, later, evidence_.empty() ? std::max(byMotion, returnOdds(earlier, later)) : byMotion) -
+         bonus_;
 }
 
 bool ChainSampler::isFirm(int earlier) const { return earlier != kNone && held_[earlier] - bonus_ > kFirm; }
@@ -111,7 +115,7 @@ void ChainSampler::reopen(int frame, int& ended) {
     const double absence = frame - tracklets_[one].lastFrame;
     return std::min<double>(rowsSoFar_[one], absence * kRowsThatCount) / (absence * absence);
   };
-  while (length(open_) > std::max(kMostRemembered, mostChains_)) {
+  while (length(open_) > remembered_) {
     open_.erase(std::min_element(open_.begin(), open_.end(), [&](int a, int b) { return worth(a) < worth(b); }));
   }
 }
@@ -121,9 +125,8 @@ void ChainSampler::consider(int earlier, int later, float byMotion) {
   if (std::exchange(consideredFor_[earlier], listing_) == listing_ || rest == later) return;
   if (rest != kNone && tracklets_[rest].firstFrame < tracklets_[later].firstFrame) return;
   const float logOdds = linkOdds(earlier, later, byMotion);
-  if (logOdds < kHopeless && !isFull()) return;
-  // A tracklet that has had its turn would begin a chain that is not counted.
-  if (!isLimited() || rest == kNone || rest > later) moves_.push_back({earlier, kNone, logOdds - held_[earlier]});
+  if (logOdds < kHopeless) return;
+  moves_.push_back({earlier, kNone, logOdds - held_[earlier]});
   if (rest == kNone || previous_[later] == kNone) return;
   moves_.push_back({earlier, rest, logOdds - held_[earlier] + linkOdds(previous_[later], rest)});
 }
@@ -151,15 +154,14 @@ float ChainSampler::listMoves(int later) {
   const int former = previous_[later];
   ++listing_;
   moves_.clear();
-  if (!isFull()) moves_.push_back({kNone, kNone, 0});
+  moves_.push_back({kNone, kNone, 0});
   if (former != kNone) moves_.push_back({former, kNone, held_[former]});
-  if (former != kNone && !isFull()) considerLeaving(later);
+  if (former != kNone) considerLeaving(later);
   for (const Links::Link& link : links_.into(later)) consider(link.earlier, later, link.logOdds);
   if (hasFarLinks() && !isFirm(former)) {
     for (const int earlier : open_) consider(earlier, later, kImpossible);
   }
 
-  if (moves_.empty()) moves_.push_back({kNone, kNone, 0});
   float most = kImpossible;
   for (const Move& move : moves_) most = std::max(most, move.logOdds);
   std::erase_if(moves_, [&](const Move& move) { return move.logOdds < most + 2 * kHopeless; });
@@ -195,7 +197,7 @@ void ChainSampler::choose(int later, std::uint64_t seed) {
   const int rest = chosen.earlier == kNone ? kNone : next_[chosen.earlier];
   const float gain = (chosen.logOdds - (former == kNone ? 0 : held_[former])) / settings_.temperature;
   apply(later, chosen);
-  if (isSettling_ || isLimited()) return;
+  if (isSettling_) return;
   // Metropolis and Hastings's correction, as the moves on offer afterwards are not those that were on offer before.
   if (std::log(Random(~seed, tracklets_[later].first).uniform()) < logTotal - gain - listMoves(later)) return;
   link(kNone, chosen.successor);
@@ -213,15 +215,12 @@ void ChainSampler::sweep(Random& random, const Progress& progress) {
   }
   consideredFor_.assign(count, kNone);
   listing_ = 0;
-  chains_ = 0;
   open_.clear();
   for (int begin = 0, end = 0, ended = 0; begin < count; begin = end) {
     const int frame = tracklets_[begin].firstFrame;
     if (hasFarLinks()) reopen(frame, ended);
     for (; end < count && tracklets_[end].firstFrame == frame; ++end) {
-      if (tracklets_[end].isFalse) continue;
-      choose(end, seed);
-      chains_ += previous_[end] == kNone ? 1 : 0;
+      if (!tracklets_[end].isFalse) choose(end, seed);
     }
     for (int at = begin; at < end; ++at) {
       for (ChainEvidence* kind : evidence_) kind->passForward(at, previous_[at]);
@@ -247,26 +246,30 @@ bool ChainSampler::learnTrust() {
   }
   const float usualErrors = settings_.usualErrorRate * arrivals;
   const float trust = std::log(usualErrors / errors);
-  // Where a usual tracker would not have erred once, it is no news that this one did not.
-  if (isLimited() || usualErrors < 1 || trust < trust_ + kWorthRepeating) return false;
+  // If a usual tracker would make less than one error in this recording, finding none says nothing about this one.
+  if (bonus_ > 0 || usualErrors < 1 || trust < trust_ + kWorthRepeating) return false;
   trust_ = trust;
   return true;
 }
 
-void ChainSampler::limitChains(int most, const Progress& progress) {
-  constexpr int kHalvings = 5;
+void ChainSampler::expectChains(int count, const Progress& progress) {
+  constexpr int kHalvings = 6;
   constexpr int kSweepsEach = 4;
+  // A bonus also makes wrong joins, which cost more than the short chains that they remove. So each unit of it must be
+  // called for by this share of the rows lying beyond the count.
+  constexpr double kSharePerBonus = 0.04;
   // With this bonus the least likely link is still far better than a new chain.
   float enough = -1.5F * Links::kNegligible;
   float tooLittle = 0;
+  remembered_ = std::max(remembered_, count);
   Random random(0);
   for (int done = 0; done < kHalvings; ++done) {
     bonus_ = (tooLittle + enough) / 2;
     restart(kSweepsEach, random, progress);
-    (chains_ > most ? tooLittle : enough) = bonus_;
+    const double beyond = shareBeyond(count, tracklets_, labellingOf(tracklets_, previous_));
+    (beyond > kSharePerBonus * bonus_ ? tooLittle : enough) = bonus_;
   }
   bonus_ = enough;
-  mostChains_ = most;
 }
 
 void ChainSampler::setChains(Indices previous) {

@@ -22,11 +22,8 @@ class ChainSampler {
   ChainSampler(const Links& links, std::vector<ChainEvidence*> evidence, const SamplingSettings& settings,
                Returns returns);
 
-  /// From now on there are at most so many chains. No frame may have more tracklets than that, false ones aside.
-  ///
-  /// Every link gets the least bonus at which so few are likely. Once that many chains have begun in a sweep, each
-  /// tracklet must follow one of them.
-  void limitChains(int most, const Progress& progress);
+  /// Gives every link the least bonus at which the chains beyond so many have few of the rows.
+  void expectChains(int count, const Progress& progress);
 
   /// Starts again from the tracker's own tracks, with a short memory that grows over so many sweeps. That lets a short
   /// stretch on the wrong track come loose, before long chains hold it in place. Every move that these
@@ -36,6 +33,8 @@ class ChainSampler {
 
   /// Takes these chains, and passes the evidence along them.
   void adopt(Indices previous);
+  /// From now on no departure from the tracker's tracks is likely.
+  void trustFully() { trust_ = -2 * Links::kNegligible; }
   /// The log odds of a link, given the present chains on either side. An object may return even with no evidence.
   [[nodiscard]] float oddsWithReturns(int earlier, int later) const;
 
@@ -60,8 +59,6 @@ class ChainSampler {
   [[nodiscard]] float linkOdds(int earlier, int later) const;
   /// Whether a tracklet may follow one that motion does not make plausible.
   [[nodiscard]] bool hasFarLinks() const { return !evidence_.empty() || bonus_ > 0; }
-  [[nodiscard]] bool isLimited() const { return mostChains_ != kNone; }
-  [[nodiscard]] bool isFull() const { return isLimited() && chains_ >= mostChains_; }
   [[nodiscard]] bool isFirm(int earlier) const;
   void setChains(Indices previous);
   void countNewcomers();
@@ -95,9 +92,7 @@ class ChainSampler {
   /// The listing of moves in which each was last considered, and the number of the present one.
   std::vector<int> consideredFor_;
   int listing_ = 0;
-  int mostChains_ = kNone;
-  /// The chains that have begun so far in this sweep.
-  int chains_ = 0;
+  int remembered_;
   float bonus_ = 0;
   /// The log odds against any departure from the tracker's tracks.
   float trust_ = 0;

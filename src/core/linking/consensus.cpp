@@ -1,5 +1,8 @@
 #include "permsphere/linking/consensus.hpp"
 
+#include <algorithm>
+#include <numeric>
+
 #include "permsphere/common/pair_weights.hpp"
 
 namespace permsphere {
@@ -14,11 +17,11 @@ struct VoteResult {
 /// Gives each tracklet the identity that most samples give it, of those that are free, once all are aligned with
 /// `reference`. That of `given` starts ahead by the margin, and wins a tie.
 VoteResult voted(std::span<const Tracklet> tracklets, std::span<const Labelling> samples, const Labelling& given,
-                 const Labelling& reference, int names, float margin) {
+                 const Labelling& reference, float margin) {
   const int count = length(tracklets);
-  const Labelling ahead = aligned(tracklets, given, reference, names);
+  const Labelling ahead = aligned(tracklets, given, reference);
   std::vector<Labelling> renamed;
-  for (const Labelling& sample : samples) renamed.push_back(aligned(tracklets, sample, reference, names));
+  for (const Labelling& sample : samples) renamed.push_back(aligned(tracklets, sample, reference));
   PairWeights votes;
   for (int at = 0; at < count; ++at) {
     votes.add(at, ahead[at], 0.5 + margin * static_cast<float>(samples.size()));
@@ -27,22 +30,41 @@ VoteResult voted(std::span<const Tracklet> tracklets, std::span<const Labelling>
   Labelling chosen(count, kNone);
   double support = 0;
   Occupancy occupancy;
-  for (const auto& [at, identity] : votes.ranked()) {
+  for (const auto& [at, identity, weight] : votes.ranked()) {
     if (chosen[at] != kNone || !occupancy.isFree(identity, tracklets[at])) continue;
     chosen[at] = identity;
-    support += votes.of(at, identity) * tracklets[at].rows();
-    if (identity != names - 1) occupancy.take(identity, tracklets[at]);
+    support += weight * tracklets[at].rows();
+    if (identity != kNoObject) occupancy.take(identity, tracklets[at]);
   }
-  std::vector<int> firstOf(names + 2 * count, kNone);
+  std::vector<int> firstOf(kFirstObject + 2 * count, kNone);
   for (int at = 0; at < count; ++at) {
     int& identity = chosen[at];
-    if (identity >= names && firstOf[identity] == kNone) firstOf[identity] = at;
-    if (identity == kNone || identity >= names) identity = names + (identity == kNone ? at : firstOf[identity]);
+    if (identity >= kFirstObject && firstOf[identity] == kNone) firstOf[identity] = at;
+    if (identity == kNone || identity >= kFirstObject)
+      identity = kFirstObject + (identity == kNone ? at : firstOf[identity]);
   }
   return {std::move(chosen), support};
 }
 
 }  // namespace
+
+Labelling labellingOf(std::span<const Tracklet> tracklets, Indices previous) {
+  Labelling labelling(previous.size());
+  for (int at = 0; at < length(previous); ++at) {
+    labelling[at] = previous[at] == kNone ? kFirstObject + at : labelling[previous[at]];
+    if (tracklets[at].isFalse) labelling[at] = kNoObject;
+  }
+  return labelling;
+}
+
+double shareBeyond(int count, std::span<const Tracklet> tracklets, const Labelling& labelling) {
+  std::vector<int> rows(kFirstObject + tracklets.size());
+  for (int at = 0; at < length(tracklets); ++at)
+    rows[labelling[at]] += labelling[at] == kNoObject ? 0 : tracklets[at].rows();
+  std::sort(rows.begin(), rows.end(), std::greater());
+  const double all = std::accumulate(rows.begin(), rows.end(), 1.0);
+  return std::accumulate(rows.begin() + std::min(count, length(rows)), rows.end(), 0.0) / all;
+}
 
 bool Occupancy::isFree(int identity, const Tracklet& tracklet) const {
   auto before = spans_.upper_bound({identity, tracklet.lastFrame});
@@ -53,44 +75,34 @@ void Occupancy::take(int identity, const Tracklet& tracklet) {
   spans_[{identity, tracklet.firstFrame}] = tracklet.lastFrame;
 }
 
-Labelling aligned(std::span<const Tracklet> tracklets, Labelling labelling, const Labelling& reference, int names) {
+Labelling aligned(std::span<const Tracklet> tracklets, Labelling labelling, const Labelling& reference) {
   const int count = length(tracklets);
   PairWeights shared;
   for (int at = 0; at < count; ++at) {
-    if (std::min(labelling[at], reference[at]) >= names) shared.add(labelling[at], reference[at], tracklets[at].rows());
+    if (std::min(labelling[at], reference[at]) >= kFirstObject)
+      shared.add(labelling[at], reference[at], tracklets[at].rows());
   }
-  std::vector<int> partner(names + count, kNone);
-  std::vector<bool> isTaken(names + count);
-  for (const auto& [own, other] : shared.ranked()) {
+  std::vector<int> partner(kFirstObject + count, kNone);
+  std::vector<bool> isTaken(kFirstObject + count);
+  for (const auto& [own, other, _] : shared.ranked()) {
     if (partner[own] != kNone || isTaken[other]) continue;
     partner[own] = other;
     isTaken[other] = true;
   }
   for (int& identity : labelling) {
-    if (identity >= names) identity = partner[identity] == kNone ? identity + count : partner[identity];
+    if (identity >= kFirstObject) identity = partner[identity] == kNone ? identity + count : partner[identity];
   }
   return labelling;
 }
 
-const Labelling& nearestSample(std::span<const Tracklet> tracklets, std::span<const Labelling> samples,
-                               const Labelling& reference, int names) {
-  std::vector<int> agreeing;
-  for (const Labelling& sample : samples) {
-    const Labelling renamed = aligned(tracklets, sample, reference, names);
-    int& rows = agreeing.emplace_back();
-    for (int at = 0; at < length(tracklets); ++at) rows += renamed[at] == reference[at] ? tracklets[at].rows() : 0;
-  }
-  return samples[std::max_element(agreeing.begin(), agreeing.end()) - agreeing.begin()];
-}
-
 // How the samples are renamed depends on the start. If a swap is in the middle of two tracks, half of them may be
 // renamed each way, and no vote from the tracks then mends it. A start from a sample has no such tie.
-void improveByVoting(std::span<const Tracklet> tracklets, std::span<const Labelling> samples, int names, float margin,
+void improveByVoting(std::span<const Tracklet> tracklets, std::span<const Labelling> samples, float margin,
                      Labelling& labelling, int otherStarts) {
   // The first round joins each stretch to the longest of its object, and the second what that has brought within reach.
   const auto from = [&](const Labelling& start) {
-    const VoteResult first = voted(tracklets, samples, labelling, start, names, margin);
-    return voted(tracklets, samples, labelling, first.labelling, names, margin);
+    const VoteResult first = voted(tracklets, samples, labelling, start, margin);
+    return voted(tracklets, samples, labelling, first.labelling, margin);
   };
   VoteResult best = from(labelling);
   for (int start = 0; start < otherStarts; ++start) {

@@ -1,5 +1,6 @@
 #include "permsphere/linking/link_features.hpp"
 
+#include <cstring>
 #include <numeric>
 
 #include "permsphere/linking/tracker_habits.hpp"
@@ -16,6 +17,9 @@ constexpr int kReturnLinks = 32;
 constexpr int kSizeRows = 10;
 /// Two rows more than this many frames apart have a missing frame between them.
 constexpr double kShortestGap = 1.5;
+
+/// Comparing two ends takes as long as this many cells of a matrix, in which a Progress counts work.
+constexpr double kComparisonCost = 10;
 
 /// One end of a tracklet. What lies behind it is taken from its whole track.
 struct End {
@@ -35,6 +39,26 @@ struct End {
   /// Its track is not seen in the frame beyond it, or in any beyond it.
   bool isLoose;
   bool isFinal;
+};
+
+/// The LinkFeatures by name. Their order is that of the network's learnt weights. Most are logarithms, shifted and
+/// scaled to be of order 1.
+struct NamedFeatures {
+  // How far the later tracklet starts from where the earlier one was heading, in usual errors or in box sizes.
+  float missByEarlierVelocity, missByLaterVelocity, missByMeanVelocity, missAtRest, missAcross, missDown;
+  float distanceInPicture, velocityChange, forecastError;
+  // The time between the two, and what the tracker made of them.
+  float gap, isNextFrame, isSameTrack, isNextInTrack, isEarlierLost, isLaterFound, endsTrack, beginsTrack;
+  // Their boxes, and the lengths of their tracks.
+  float heightChange, widthChange, usualHeightChange, rowsBefore, rowsAfter;
+  // Where they are in the scene, and how near to other objects.
+  float earlierFromEdge, laterFromEdge, earlierHeadsOut, laterComesIn, earlierClearance, laterClearance;
+  // The recording and its tracker. The turnover is the tracks for each one in view: low if nobody leaves or is lost.
+  float tracksBegunBetween, trackTurnover, jumps, hasBoxes;
+  float trackerBreaks, trackerJumps, trackerBridgesThisGap, trackerBridgesLongGaps;
+  // What matters across a long gap, with velocities that are taken over more rows.
+  float missBySteadyVelocity, missWithoutSlowing, cameraMovement, earlierHidden, laterHidden;
+  float earlierWouldLeave, laterCameFromOutside, sameHeading;
 };
 
 float logOf(double value) { return std::log(static_cast<float>(value)); }
@@ -104,31 +128,60 @@ class LinkDescriber {
     const auto change = [](float before, float after) { return std::log1p(10 * std::abs(after - before)); };
     const float births = logOf(1 + std::max(0, birthsBefore_[b.frame] - birthsBefore_[a.frame + 1]) / inView_);
     const float stepError = kinematics_.forecast(1).error;
-    return {inErrors(moved - from.velocity * reach), inErrors(moved - to.velocity * reach), inErrors(miss),
-            inErrors(moved), std::log1p(6 * std::abs(miss.x) / (a.width + b.width)),
-            std::log1p(12 * std::abs(miss.y) / (a.height + b.height)),
-            std::log1p(3 * std::hypot(b.x - a.x, b.y - a.y) / size) - 1,
-            std::log1p((to.velocity - from.velocity).norm() / (size * stepError)), std::log(error) / 2 + 1,
-            logOf(std::max(gap, 1.0)) / 2 - 1, flag(b.frame == a.frame + 1), flag(a.track == b.track),
-            flag(a.track == b.track && to.point == from.point + 1), flag(from.isLoose), flag(to.isLoose),
-            flag(from.isFinal), flag(to.isFinal), change(from.logHeight, to.logHeight),
-            change(from.logWidth, to.logWidth), change(from.usualLogHeight, to.usualLogHeight),
-            std::min(from.logRows, 5.0F) / 2 - 1.5F, std::min(to.logRows, 5.0F) / 2 - 1.5F,
-            std::min(from.inside, 2.0F) - 1, std::min(to.inside, 2.0F) - 1, from.outward, to.outward,
-            std::min(a.clearance, 2.0F) - 1, std::min(b.clearance, 2.0F) - 1, std::min(births, 3.0F),
-            // How many tracks there are for each that is in view: few where the tracker holds on and nobody leaves.
-            std::min(logOf(paths_.tracks() / inView_ * kUsualFrames / std::max(kUsualFrames, frames())), 3.0F) - 1,
-            flag(kinematics_.isJump(to.point)) + flag(!from.isLoose && kinematics_.isJump(from.point + 1)),
-            flag(paths_.hasBoxes), habits_.logBreakShare() / 2 + 1, habits_.logJumpRate() / 2 - 1,
-            habits_.logGapsOver(gap) / 2 + 1, habits_.logGapsOver(kNearbyFrames) / 2 + 1,
-            inErrors(moved - (from.steadyVelocity + to.steadyVelocity) * (reach / 2)),
-            inErrors(moved - (from.steadyVelocity + to.steadyVelocity) * static_cast<float>(gap / 2)),
-            std::log1p((Offset{b.x - a.x, b.y - a.y} - moved).norm() / size), 1 - a.visible, 1 - b.visible,
-            outside(a, from.steadyVelocity * static_cast<float>(gap)),
-            outside(b, to.steadyVelocity * static_cast<float>(-gap)),
-            // Whether the later one moves on in the way that the earlier one was going.
-            from.steadyVelocity.dot(to.steadyVelocity) / ((from.steadyVelocity.norm() + size * stepError / 4) *
-                                                          (to.steadyVelocity.norm() + size * stepError / 4))};
+    const Offset steadyVelocity = (from.steadyVelocity + to.steadyVelocity) * 0.5F;
+    const float leastSpeed = size * stepError / 4;
+    const double tracksPerInView = paths_.tracks() / inView_ * kUsualFrames / std::max(kUsualFrames, frames());
+    const NamedFeatures named{
+        .missByEarlierVelocity = inErrors(moved - from.velocity * reach),
+        .missByLaterVelocity = inErrors(moved - to.velocity * reach),
+        .missByMeanVelocity = inErrors(miss),
+        .missAtRest = inErrors(moved),
+        .missAcross = std::log1p(6 * std::abs(miss.x) / (a.width + b.width)),
+        .missDown = std::log1p(12 * std::abs(miss.y) / (a.height + b.height)),
+        .distanceInPicture = std::log1p(3 * std::hypot(b.x - a.x, b.y - a.y) / size) - 1,
+        .velocityChange = std::log1p((to.velocity - from.velocity).norm() / (size * stepError)),
+        .forecastError = std::log(error) / 2 + 1,
+        .gap = logOf(std::max(gap, 1.0)) / 2 - 1,
+        .isNextFrame = flag(b.frame == a.frame + 1),
+        .isSameTrack = flag(a.track == b.track),
+        .isNextInTrack = flag(a.track == b.track && to.point == from.point + 1),
+        .isEarlierLost = flag(from.isLoose),
+        .isLaterFound = flag(to.isLoose),
+        .endsTrack = flag(from.isFinal),
+        .beginsTrack = flag(to.isFinal),
+        .heightChange = change(from.logHeight, to.logHeight),
+        .widthChange = change(from.logWidth, to.logWidth),
+        .usualHeightChange = change(from.usualLogHeight, to.usualLogHeight),
+        .rowsBefore = std::min(from.logRows, 5.0F) / 2 - 1.5F,
+        .rowsAfter = std::min(to.logRows, 5.0F) / 2 - 1.5F,
+        .earlierFromEdge = std::min(from.inside, 2.0F) - 1,
+        .laterFromEdge = std::min(to.inside, 2.0F) - 1,
+        .earlierHeadsOut = from.outward,
+        .laterComesIn = to.outward,
+        .earlierClearance = std::min(a.clearance, 2.0F) - 1,
+        .laterClearance = std::min(b.clearance, 2.0F) - 1,
+        .tracksBegunBetween = std::min(births, 3.0F),
+        .trackTurnover = std::min(logOf(tracksPerInView), 3.0F) - 1,
+        .jumps = flag(kinematics_.isJump(to.point)) + flag(!from.isLoose && kinematics_.isJump(from.point + 1)),
+        .hasBoxes = flag(paths_.hasBoxes),
+        .trackerBreaks = habits_.logBreakShare() / 2 + 1,
+        .trackerJumps = habits_.logJumpRate() / 2 - 1,
+        .trackerBridgesThisGap = habits_.logGapsOver(gap) / 2 + 1,
+        .trackerBridgesLongGaps = habits_.logGapsOver(kNearbyFrames) / 2 + 1,
+        .missBySteadyVelocity = inErrors(moved - steadyVelocity * reach),
+        .missWithoutSlowing = inErrors(moved - steadyVelocity * static_cast<float>(gap)),
+        .cameraMovement = std::log1p((Offset{b.x - a.x, b.y - a.y} - moved).norm() / size),
+        .earlierHidden = 1 - a.visible,
+        .laterHidden = 1 - b.visible,
+        .earlierWouldLeave = outside(a, from.steadyVelocity * static_cast<float>(gap)),
+        .laterCameFromOutside = outside(b, to.steadyVelocity * static_cast<float>(-gap)),
+        .sameHeading = from.steadyVelocity.dot(to.steadyVelocity) /
+                       ((from.steadyVelocity.norm() + leastSpeed) * (to.steadyVelocity.norm() + leastSpeed)),
+    };
+    LinkFeatures features;
+    static_assert(sizeof features == sizeof named);
+    std::memcpy(features.data(), &named, sizeof named);
+    return features;
   }
 
  private:
@@ -183,9 +236,11 @@ void forEachPlausibleLink(const Paths& paths, const Kinematics& kinematics, std:
     if (isFalse(later)) continue;
     const End start = describer.endAt(tracklets[later].first, 1);
     nearby.assign(kNearbyLinks, {kInfinity, kNone});
-    for (int k = ended - 1; k >= 0 && tracklets[byEnd[k]].lastFrame >= frame - kNearbyFrames; --k) {
+    int compared = 0;
+    for (int k = ended - 1; k >= 0 && tracklets[byEnd[k]].lastFrame >= frame - kNearbyFrames; --k, ++compared) {
       keepIfCheaper({describer.roughCost(ends[byEnd[k]], start), byEnd[k]}, nearby);
     }
+    progress.spend(kComparisonCost * compared);
     chosen.assign(loose.end() - (start.isLoose ? std::min(length(loose), kReturnLinks) : 0), loose.end());
     std::transform(nearby.begin(), nearby.end(), std::back_inserter(chosen), [](auto link) { return link.second; });
     if (!start.isFinal) chosen.push_back(trackletOf[start.point - 1]);

@@ -1,8 +1,8 @@
 #include "permsphere/linking/linker.hpp"
 
-#include <set>
-
-#include "permsphere/linking/object_count.hpp"
+#include "permsphere/linking/appearance_evidence.hpp"
+#include "permsphere/linking/doubts.hpp"
+#include "permsphere/linking/group_evidence.hpp"
 
 namespace permsphere {
 namespace {
@@ -18,12 +18,15 @@ constexpr int kMostRuns = 12;
 constexpr int kMostMotionRuns = 48;
 /// The vote starts from the tracks, and from a sample of each of at most so many runs.
 constexpr int kMostStarts = 8;
-/// The log odds of a return that only readings can speak for. One reading of a name on each side outweighs it.
+/// A count is not worth new samples if no more than this share of the rows lie beyond it.
+constexpr double kNegligibleShare = 0.01;
+
+/// The log odds of a return that appearance does not speak for.
 constexpr float kUnseenReturnOdds = -4;
 
 /// Where look-alikes are common, as among cars, likeness is no sign that objects return at all. If it were taken for
-/// one, each wrong return would hide a newcomer and so make the next one likelier. The prior then falls to that of
-/// readings alone, and is half way there when this share of the pairs of objects look alike.
+/// one, each wrong return would hide a newcomer and so make the next one likelier. The prior then falls to that
+/// without appearance, and is half way there when this share of the pairs of objects look alike.
 float returnOddsWith(const Appearance& appearance, const AppearanceWeights& weights) {
   constexpr float kCommonShare = 0.05F;
   const float alike = appearance.lookAlikeShare / (appearance.lookAlikeShare + kCommonShare);
@@ -41,225 +44,156 @@ void settleWithTrust(ChainSampler& sampler, Random& random, const Progress& prog
   }
 }
 
-std::vector<Labelling> drawSamples(ChainSampler& sampler, const TrackletReadings& readings, int runs,
-                                   const Progress& progress) {
-  std::vector<Labelling> samples;
-  for (int run = 0; run < runs; ++run) {
-    progress.report(1.0 * run / runs);
-    Random linking(0, run);
-    Random naming(1, run);
-    if (run == 0) {
-      settleWithTrust(sampler, linking, progress);
-    } else {
-      sampler.restart(kSettlingSweeps, linking, progress);
-    }
-    for (int taken = 0; taken < kSamplesEach; ++taken) {
-      sampler.sweep(linking, progress);
-      samples.push_back(readings.label(sampler.previous(), naming));
-    }
+/// What is known of a recording, however its tracks are cut.
+struct Scene {
+  const Recording& recording;
+  const Model& model;
+  const LinkModel& learnt;
+  Paths paths{recording};
+  Kinematics kinematics{recording, paths};
+  Appearance appearance = {};
+
+  [[nodiscard]] bool usesAppearance() const { return !appearance.samples.empty(); }
+  [[nodiscard]] const SamplingSettings& settings() const {
+    return usesAppearance() ? learnt.withAppearance : learnt.byMotion;
   }
-  return samples;
-}
+};
 
-}  // namespace
-
-Linkage linkageOf(std::vector<Tracklet> tracklets, Labelling result, std::vector<Labelling> samples, int names,
-                  double confidencePower) {
-  Linkage linkage{names, 0, std::move(tracklets), std::move(result), {}, std::move(samples)};
-  for (int at = 0; at < length(linkage.identity); ++at) {
-    double agreeing = 0;
-    for (const Labelling& sample : linkage.samples) agreeing += sample[at] == linkage.identity[at] ? 1 : 0;
-    linkage.confidence.push_back(std::pow(agreeing / std::max(length(linkage.samples), 1), confidencePower));
-  }
-  std::vector<int> numberOf(names + 2 + 2 * linkage.tracklets.size(), kNone);
-  int count = names;
-  const auto renumber = [&](Labelling& labelling) {
-    for (int& identity : labelling) {
-      if (identity > names && numberOf[identity] == kNone) numberOf[identity] = count++;
-      if (identity >= names) identity = numberOf[identity];
-    }
-  };
-  renumber(linkage.identity);
-  linkage.anonymous = count - names;
-  for (Labelling& sample : linkage.samples) renumber(sample);
-  return linkage;
-}
-
-Linker::Linker(const Recording& recording, const Embeddings& embeddings, const Progress& progress,
-               const LinkModel& model)
-    : recording_(recording), model_(model), paths_(recording), kinematics_(recording, paths_) {
-  const Whitened white = whiten(paths_, embeddings, model.appearance.ridge, progress.stage(0, 0.3));
-  appearance_ = Appearance(recording, paths_, white, model.appearance);
-  if (!usesAppearance()) return;
-  appearance_ = Appearance(recording, paths_, white, model.appearance, roughObjects(progress.stage(0.3, 1)));
-}
-
-std::shared_ptr<const Links> Linker::linksOf(std::vector<Tracklet> tracklets, const Progress& progress) const {
-  if (lastLinks_ && lastLinks_->tracklets == tracklets) return lastLinks_;
-  lastLinks_.reset();
-  return lastLinks_ = std::make_shared<Links>(paths_, kinematics_, std::move(tracklets), model_.network, progress);
-}
-
-std::vector<int> Linker::roughObjects(const Progress& progress) const {
-  const auto shared = linksOf(cut({}, falsePoints({})), progress.stage(0, 0.5));
-  const Links& links = *shared;
-  const Sources sources(*this, links.tracklets, {});
-  ChainSampler sampler(links, sources.all, settings(), sources.returns);
-  Random random(3);
-  settleWithTrust(sampler, random, progress.stage(0.5, 1));
-  std::vector<int> objectOfPoint(paths_.points.size(), kNone);
-  for (int at = 0; at < length(links.tracklets); ++at) {
-    const Tracklet& tracklet = links.tracklets[at];
-    const int previous = sampler.previous()[at];
-    if (tracklet.isFalse) continue;
-    const int object = previous == kNone ? at : objectOfPoint[links.tracklets[previous].first];
-    std::fill_n(objectOfPoint.begin() + tracklet.first, tracklet.rows(), object);
-  }
-  return objectOfPoint;
-}
-
-Linker::Sources::Sources(const Linker& linker, std::span<const Tracklet> tracklets, std::vector<ClassEvidence> readings)
-    : read(std::move(readings)),
-      returns{kUnseenReturnOdds, linker.model_.weights.newcomerSlope, linker.model_.weights.distanceSlope} {
-  for (ClassEvidence& kind : read) all.push_back(&kind);
-  if (!linker.usesAppearance()) return;
-  all.push_back(&seen.emplace(linker.paths_, tracklets, linker.appearance_, linker.model_.weights));
-  returns.logOdds = returnOddsWith(linker.appearance_, linker.model_.weights);
-}
-
-// A person who names a row of a false track knows better.
-std::vector<bool> Linker::falsePoints(std::span<const NamedRow> given) const {
-  std::vector<bool> isNamed(paths_.tracks());
-  for (const auto& [row, identity] : given) {
-    recording_.checkRow(row);
-    if (identity != kNone) isNamed[paths_.points[paths_.pointOfRow[row]].track] = true;
-  }
-  std::vector<bool> isFalse;
-  for (const PathPoint& point : paths_.points) isFalse.push_back(point.isFalse && !isNamed[point.track]);
-  return isFalse;
-}
-
-// Certain rows may disagree however close they are, so each that says something new is a tracklet of its own.
-std::vector<Tracklet> Linker::cut(std::span<const NamedRow> given, const std::vector<bool>& isFalse) const {
-  std::vector<int> forced;
-  const auto isolate = [&](int row) {
-    forced.push_back(paths_.pointOfRow[row]);
-    if (forced.back() + 1 < recording_.rows()) forced.push_back(forced.back() + 1);
-  };
-  for (const NamedRow& one : given) isolate(one.row);
-  std::vector<int> labelOfTrack(recording_.tracks(), kNone);
-  std::vector<int> trackOfLabel(recording_.named(), kNone);
-  for (int index = 0; index < recording_.frames(); ++index) {
-    const Frame frame = recording_.frame(index);
-    for (const Reading& reading : frame.readings) {
-      const int track = frame.sightings[reading.sighting].track;
-      const bool isRepeat = labelOfTrack[track] == reading.label && trackOfLabel[reading.label] == track;
-      if (reading.confidence != 1 || isRepeat) continue;
-      labelOfTrack[track] = reading.label;
-      trackOfLabel[reading.label] = track;
-      isolate(recording_.rowsOf(index)[reading.sighting]);
-    }
-  }
-  for (int point = 1; point < length(isFalse); ++point) {
-    if (isFalse[point] != isFalse[point - 1]) forced.push_back(point);
-  }
-  std::vector<Tracklet> tracklets = cutTracklets(paths_, kinematics_, forced);
-  for (Tracklet& tracklet : tracklets) tracklet.isFalse = isFalse[tracklet.first];
-  return tracklets;
-}
-
-/// The samples of one set of tracklets, and their consensus.
-class Linker::Attempt {
+/// A ChainSampler, with all the evidence that a scene has about some tracklets.
+class Chains {
  public:
-  Attempt(const Linker& linker, std::vector<Tracklet> cut, const Names& names, const Model& model,
-          std::span<const NamedRow> given, int objects, const Progress& progress)
-      : linker_(linker),
-        settings_(linker.settings()),
-        links_(linker.linksOf(std::move(cut), progress.stage(0, 0.15))),
-        readings_(linker.recording_, linker.paths_, tracklets(), names, model, given, progress.stage(0.15, 0.2)),
-        samples_(sample(objects, progress.stage(0.2, 0.9))) {
-    Random naming(2);
-    result_ = objects == kNone ? readings_.label(links_->previousInTrack, naming) : samples_[0];
+  Chains(const Scene& scene, const Links& links, const Progress& progress)
+      : scene_(scene), links_(links), sampler_(links, gatherEvidence(progress), scene.settings(), returns()) {
+    const Model& model = scene.model;
+    if (model.swapRate == 0 && model.boxSwapRate == 0 && model.slideRate == 0) sampler_.trustFully();
+  }
+  Chains(const Chains&) = delete;
+  Chains& operator=(const Chains&) = delete;
+
+  /// The object of each point after one run of the sampler.
+  [[nodiscard]] std::vector<int> roughObjects(const Progress& progress) {
+    Random random(3);
+    settleWithTrust(sampler_, random, progress);
+    const Labelling labelling = labellingOf(links_.tracklets, sampler_.previous());
+    std::vector<int> objectOfPoint = trackletOfPoints(links_.tracklets);
+    for (int& one : objectOfPoint) one = labelling[one] == kNoObject ? kNone : labelling[one] - kFirstObject;
+    return objectOfPoint;
+  }
+
+  /// Draws samples, with about so many objects unless that is kNone, and returns their consensus.
+  const Labelling& vote(int objectCount, const Progress& progress) {
+    const std::span tracklets = links_.tracklets;
+    if (objectCount != kNone) sampler_.expectChains(objectCount, progress.workOnly());
+    samples_.clear();
+    drawSamples(progress);
+    result_ = objectCount == kNone ? labellingOf(tracklets, links_.previousInTrack) : samples_[0];
     const int starts = std::min(kMostStarts, length(samples_) / kSamplesEach);
-    improveByVoting(tracklets(), samples_, readings_.classes(), settings_.margin, result_, starts);
-    readings_.enforce(result_);
-    if (objects != kNone) keepTo(objects);
+    improveByVoting(tracklets, samples_, scene_.settings().margin, result_, starts);
+    return result_;
   }
 
-  [[nodiscard]] std::vector<int> ranked() const {
-    return rankIdentities(tracklets(), result_, readings_.certain(), readings_.nameless(), readings_.nobody());
-  }
-
-  [[nodiscard]] std::vector<bool> surplus(int objects) const {
-    return surplusPoints(linker_.recording_, linker_.paths_, tracklets(), result_, ranked(), objects);
-  }
-
-  [[nodiscard]] Linkage linkage() && {
-    for (Labelling& one : samples_) one = aligned(tracklets(), std::move(one), result_, readings_.classes());
-    // No tracklet has the class of the nameless, so nobody takes its number.
-    for (Labelling& one : samples_) std::replace(one.begin(), one.end(), readings_.nobody(), readings_.nameless());
-    std::replace(result_.begin(), result_.end(), readings_.nobody(), readings_.nameless());
-    Linkage linkage =
-        linkageOf(links_->tracklets, result_, std::move(samples_), readings_.nameless(), settings_.confidencePower);
-    for (int at = 0; at < length(result_); ++at) {
-      const bool isGuess = tracklets()[at].isFalse && (readings_.certain().empty() || readings_.certain()[at] == kNone);
-      if (isGuess) linkage.confidence[at] = kFalseDetectionConfidence;
-    }
+  /// Of the last vote.
+  [[nodiscard]] Linkage linkage(const DoubtModel& learnt, const Progress& progress) {
+    Linkage linkage = linkageOf(scene_.paths, links_.tracklets, result_, samples_);
+    linkage.usesAppearance = scene_.usesAppearance();
+    linkage.confidencePower = scene_.settings().confidencePower;
+    linkage.settings = linkage.usesAppearance ? learnt.withAppearance : learnt.byMotion;
+    linkage.doubts = findDoubts(links_, sampler_, linkage, progress);
     return linkage;
   }
 
  private:
-  [[nodiscard]] std::span<const Tracklet> tracklets() const { return links_->tracklets; }
-
-  // The beliefs take most of the memory, and go once the samples are drawn.
-  [[nodiscard]] std::vector<Labelling> sample(int objects, const Progress& progress) const {
-    const Sources sources(linker_, tracklets(), readings_.evidence());
-    ChainSampler sampler(*links_, sources.all, settings_, sources.returns);
-    if (objects != kNone) sampler.limitChains(objects, progress);
-    const int runs = std::clamp(kTrackletsInRuns / (length(tracklets()) + 1), kFewestRuns,
-                                sources.all.empty() ? kMostMotionRuns : kMostRuns);
-    return drawSamples(sampler, readings_, runs, progress);
+  std::vector<ChainEvidence*> gatherEvidence(const Progress& progress) {
+    std::vector<ChainEvidence*> all;
+    if (const int groups = scene_.recording.groups(); groups > 1) {
+      groupRatios_ = groupRatios(scene_.recording, scene_.paths, links_.tracklets, scene_.model, progress);
+      all.push_back(&groups_.emplace(groupRatios_, std::vector(groups, 1 / static_cast<float>(groups))));
+    }
+    if (scene_.usesAppearance())
+      all.push_back(&seen_.emplace(scene_.paths, links_.tracklets, scene_.appearance, scene_.learnt.weights));
+    return all;
   }
 
-  // Votes can leave a tracklet with no free identity, and a sample never does. Names can still split a chain.
-  void keepTo(int objects) {
-    if (length(ranked()) > objects) result_ = nearestSample(tracklets(), samples_, result_, readings_.classes());
-    const std::vector<int> order = ranked();
-    const std::set<int> kept(order.begin(), order.begin() + std::min(objects, length(order)));
-    for (int& identity : result_) identity = kept.contains(identity) ? identity : readings_.nobody();
+  [[nodiscard]] ChainSampler::Returns returns() const {
+    const AppearanceWeights& weights = scene_.learnt.weights;
+    return {seen_ ? returnOddsWith(scene_.appearance, weights) : kUnseenReturnOdds, weights.newcomerSlope,
+            weights.distanceSlope};
   }
 
-  const Linker& linker_;
-  const SamplingSettings& settings_;
-  std::shared_ptr<const Links> links_;
-  TrackletReadings readings_;
+  void drawSamples(const Progress& progress) {
+    const int runs = std::clamp(kTrackletsInRuns / (length(links_.tracklets) + 1), kFewestRuns,
+                                seen_ || groups_ ? kMostRuns : kMostMotionRuns);
+    for (int run = 0; run < runs; ++run) {
+      progress.report(1.0 * run / runs);
+      Random random(0, run);
+      if (run == 0) {
+        settleWithTrust(sampler_, random, progress);
+      } else {
+        sampler_.restart(kSettlingSweeps, random, progress);
+      }
+      for (int taken = 0; taken < kSamplesEach; ++taken) {
+        sampler_.sweep(random, progress);
+        samples_.push_back(labellingOf(links_.tracklets, sampler_.previous()));
+      }
+    }
+  }
+
+  const Scene& scene_;
+  const Links& links_;
+  std::vector<ClassRatios> groupRatios_;
+  std::optional<ClassEvidence> groups_;
+  std::optional<AppearanceEvidence> seen_;
+  ChainSampler sampler_;
   std::vector<Labelling> samples_;
   Labelling result_;
 };
 
-// Which rows are too many shows only once the tracks are joined, so a limit may take a second attempt.
-Linkage Linker::link(const Names& names, const Model& model, std::span<const NamedRow> given, const Progress& progress,
-                     int objects) const {
-  require(objects == kNone || objects > 0, "there must be at least one object");
-  const double share = objects == kNone ? 1 : 0.4;
-  std::vector<bool> isFalse = falsePoints(given);
-  {
-    Attempt free(*this, cut(given, isFalse), names, model, given, kNone, progress.stage(0, share));
-    if (objects == kNone || length(free.ranked()) <= objects) return std::move(free).linkage();
-    isFalse = free.surplus(objects);
-  }
-  return Attempt(*this, cut(given, isFalse), names, model, given, objects, progress.stage(share, 1)).linkage();
-}
-
-Answers Linker::answersOf(const Linkage& linkage) const {
-  Answers answers(recording_.rows());
-  for (int at = 0; at < length(linkage.tracklets); ++at) {
-    for (int point = linkage.tracklets[at].first; point <= linkage.tracklets[at].last; ++point) {
-      answers.identity[paths_.points[point].row] = linkage.identity[at];
-      answers.confidence[paths_.points[point].row] = linkage.confidence[at];
+/// Whether each point lies between two readings of its track that are close together. Those place a swap better than
+/// motion does, so a long recording is spared the cuts there. It is empty for a short recording.
+std::vector<bool> closelyRead(const Recording& recording, const Paths& paths) {
+  // Cutting so many rows everywhere takes about a second.
+  constexpr int kManyRows = 250'000;
+  constexpr int kCloseRows = 24;
+  if (recording.rows() < kManyRows) return {};
+  std::vector<bool> isSettled(paths.points.size());
+  std::vector<int> lastRead(recording.tracks(), kNone);
+  for (int index = 0; index < recording.frames(); ++index) {
+    for (const Reading& reading : recording.frame(index).readings) {
+      const int point = paths.pointOfRow[recording.rowsOf(index)[reading.sighting]];
+      const int last = std::exchange(lastRead[paths.points[point].track], point);
+      if (last != kNone && point - last <= kCloseRows) std::fill_n(isSettled.begin() + last + 1, point - last, true);
     }
   }
-  return answers;
+  return isSettled;
+}
+
+/// Finds the axes of appearance from the tracks, and then again from the objects that those lead to.
+void learnAppearance(const Embeddings& embeddings, const Links& links, Scene& scene, const Progress& progress) {
+  const AppearanceSettings& settings = scene.learnt.appearance;
+  const Whitened white = whiten(scene.paths, embeddings, settings.ridge, progress.stage(0, 0.5));
+  scene.appearance = Appearance(scene.recording, scene.paths, white, settings);
+  if (!scene.usesAppearance()) return;
+  const std::vector<int> objects = Chains(scene, links, progress.workOnly()).roughObjects(progress.stage(0.5, 1));
+  scene.appearance = Appearance(scene.recording, scene.paths, white, settings, objects);
+}
+
+}  // namespace
+
+Linkage link(const Recording& recording, const Model& model, const Embeddings& embeddings, int objectCount,
+             const Progress& progress, const LinkModel& learnt, const DoubtModel& doubting) {
+  require(objectCount == kNone || objectCount > 0, "there must be at least one object");
+  const double share = objectCount == kNone ? 0.95 : 0.6;
+  Scene scene{recording, model, learnt};
+  const std::vector<bool> isSettled =
+      embeddings.rows.empty() ? closelyRead(recording, scene.paths) : std::vector<bool>();
+  const Links links(scene.paths, scene.kinematics, cutTracklets(scene.paths, scene.kinematics, isSettled),
+                    learnt.network, progress.stage(0, 0.15));
+  learnAppearance(embeddings, links, scene, progress.stage(0.15, 0.3));
+  Chains chains(scene, links, progress.workOnly());
+  const Labelling& found = chains.vote(kNone, progress.stage(0.3, share));
+  if (objectCount != kNone && shareBeyond(objectCount, links.tracklets, found) > kNegligibleShare)
+    chains.vote(objectCount, progress.stage(share, 0.95));
+  return chains.linkage(doubting, progress.stage(0.95, 1));
 }
 
 }  // namespace permsphere

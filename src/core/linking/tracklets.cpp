@@ -24,15 +24,18 @@ bool isClosestApproach(const Paths& paths, int at) {
 
 }  // namespace
 
-std::vector<Tracklet> cutTracklets(const Paths& paths, const Kinematics& kinematics, Indices forced) {
+std::vector<Tracklet> cutTracklets(const Paths& paths, const Kinematics& kinematics,
+                                   const std::vector<bool>& isSettled) {
   const int count = length(paths.points);
   std::vector<bool> isCut(count);
-  for (const int at : forced) isCut[at] = true;
   for (int at = 0; at < count; ++at) {
     const PathPoint& point = paths.points[at];
     const bool isOverlapped = point.clearance < 1;
-    const bool isEvent = !paths.isContinued(at) || kinematics.isJump(at) || isClosestApproach(paths, at);
-    if (!isEvent && point.frame % (isOverlapped ? kOverlappedSpan : kClearSpan) != 0) continue;
+    const bool isBreak =
+        !paths.isContinued(at) || point.isFalse != paths.points[at - 1].isFalse || kinematics.isJump(at);
+    if (!isBreak && !isSettled.empty() && isSettled[at]) continue;
+    const bool isDue = point.frame % (isOverlapped ? kOverlappedSpan : kClearSpan) == 0;
+    if (!isBreak && !isDue && !isClosestApproach(paths, at)) continue;
     isCut[at] = true;
     if (isOverlapped) isCut[point.nearest] = true;
   }
@@ -41,7 +44,7 @@ std::vector<Tracklet> cutTracklets(const Paths& paths, const Kinematics& kinemat
   for (int at = 0; at < count; ++at) {
     const int frame = paths.points[at].frame;
     if (isCut[at]) {
-      byTrack.push_back({at, at, frame, frame});
+      byTrack.push_back({at, at, frame, frame, paths.points[at].isFalse});
       starts.push_back(frame);
     }
     byTrack.back().last = at;

@@ -19,9 +19,10 @@ struct Tracklet {
 };
 
 /// Cuts tracks wherever they might pass to another object: at gaps and jumps, where two come closest, often while they
-/// overlap, and now and then anywhere. Two tracks that might swap are cut in the same frame. Tracks are also cut
-/// before each of the points in `forced`. The tracklets are in the order of their first frames.
-std::vector<Tracklet> cutTracklets(const Paths& paths, const Kinematics& kinematics, Indices forced = {});
+/// overlap, and now and then anywhere. Two tracks that might swap are cut in the same frame. A point that `isSettled`
+/// by other evidence is cut only for a gap or a jump. The tracklets are in the order of their first frames.
+std::vector<Tracklet> cutTracklets(const Paths& paths, const Kinematics& kinematics,
+                                   const std::vector<bool>& isSettled = {});
 
 /// The indices of the tracklets, in the order of their last frames.
 std::vector<int> inOrderOfEnding(std::span<const Tracklet> tracklets);

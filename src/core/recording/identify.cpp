@@ -1,8 +1,8 @@
 #include "permsphere/recording/identify.hpp"
 
 #include "permsphere/common/limits.hpp"
-#include "permsphere/fitting/fit.hpp"
 #include "permsphere/naming/roster_coverage.hpp"
+#include "permsphere/recording/fit.hpp"
 
 namespace permsphere {
 namespace {

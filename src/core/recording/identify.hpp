@@ -5,9 +5,6 @@
 
 namespace permsphere {
 
-/// The released name of KnownNames.
-using Cast = KnownNames;
-
 /// Who was who, with the names that the answers refer to and the model that gave them.
 struct Identification {
   Names names;

@@ -15,7 +15,8 @@ using WindowVisitor = std::function<void(int, std::span<const Answer>)>;
 void smoothWindow(const Window& window, const Model& model, const WindowVisitor& visit, const Progress& progress,
                   double levelBytes) {
   const Recording& recording = *window.recording;
-  TrackEstimator estimator(window.names.count());
+  std::vector<bool> isSpare(window.names.count(), true);
+  TrackEstimator estimator(isSpare);
   const auto follow = [&](int index, const Belief& belief, Indices slots) {
     estimator.follow(recording.frame(index), belief, slots);
   };

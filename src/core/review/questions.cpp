@@ -6,9 +6,11 @@
 namespace permsphere {
 namespace {
 
-/// No question is put about a row that is surer than this, or whose answer should mend fewer rows than this.
-constexpr double kSureEnough = 0.995;
-constexpr double kLeastWorth = 0.2;
+/// No question is put about a row that is less in doubt than this, unless others depend on it, or whose answer should
+/// mend fewer rows than this.
+constexpr float kLeastDoubt = 0.07F;
+constexpr double kLeastWorth = 0.5;
+
 /// A skip is followed along a slot path until the chance that it is the same object falls below this.
 constexpr float kNegligibleReach = 0.01F;
 
@@ -34,43 +36,34 @@ std::vector<float> afterSkips(const SlotPaths& slotPaths, Indices skipped) {
   return left;
 }
 
-/// The least chance that two rows are of different objects, given only the likeliest identity of each.
-double leastChange(const Answers& answers, int row, int other) {
-  const auto& [identity, confidence] = answers;
-  if (identity[row] == identity[other]) return std::abs(confidence[row] - confidence[other]);
-  return std::max(0.0, confidence[row] + confidence[other] - 1);
-}
-
 }  // namespace
 
-Question bestQuestion(const Recording& recording, const SlotPaths& slotPaths, const Answers& answers, Indices skipped,
-                      Indices answered) {
-  const Indices order = recording.rowsInOrder();
-  const auto doubtOf = [&](int row) { return std::sqrt(static_cast<float>(1 - answers.confidence[row])); };
-  const auto linkBefore = [&](int row) {
-    return slotPaths.kept[row] * static_cast<float>(1 - leastChange(answers, row, slotPaths.previous[row]));
-  };
+Question bestQuestion(const LinkedRecording& linked, const SlotPaths& slotPaths, const Stakes& stakes,
+                      const Feedback& feedback) {
+  const Indices order = linked.recording.rowsInOrder();
+  const auto& [doubt, link, elsewhere] = stakes;
   // The doubt that an answer would reach before each row in its slot path, and then in all of it.
   std::vector<float> reach(order.size());
   for (const int row : order) {
     const int before = slotPaths.previous[row];
-    reach[row] = doubtOf(row) + (before == kNone ? 0 : linkBefore(row) * reach[before]);
+    reach[row] = doubt[row] + (before == kNone ? 0 : link[row] * reach[before]);
   }
-  std::vector<float> left = afterSkips(slotPaths, skipped);
-  for (const int row : answered) left[row] = 0;
-
+  std::vector<float> left = afterSkips(slotPaths, feedback.skipped);
+  for (const auto* said : {&feedback.given, &feedback.ruledOut}) {
+    for (const Correction& one : *said) left[one.row] = 0;
+  }
   Question best;
   double highest = 0;
   for (int k = length(order) - 1; k >= 0; --k) {
     const int row = order[k];
     const int after = slotPaths.next[row];
-    const float doubt = doubtOf(row);
-    const float later = after == kNone ? 0 : linkBefore(after) * reach[after];
-    const double worth = doubt * (reach[row] + later);
+    const float later = after == kNone ? 0 : link[after] * reach[after];
+    const double worth = (doubt[row] < kLeastDoubt ? 0 : doubt[row] * (reach[row] + later)) + elsewhere[row];
     // The pass goes backwards, so the row before needs only the sum over the rows after it.
-    reach[row] = doubt + later;
-    const double score = worth * left[row] * slotPaths.clarity[row];
-    if (score < highest || worth * left[row] < kLeastWorth || answers.confidence[row] > kSureEnough) continue;
+    reach[row] = doubt[row] + later;
+    if (worth * left[row] < std::max(kLeastWorth, highest)) continue;
+    const double score = worth * left[row] * std::pow(slotPaths.clarity[row], linked.linkage.settings.clarityPower);
+    if (score < highest) continue;
     highest = score;
     best = {row, worth};
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "permsphere/review/slot_paths.hpp"
+#include "permsphere/review/stakes.hpp"
 
 namespace permsphere {
 
@@ -13,10 +13,10 @@ struct Question {
 /// Chooses the row whose answer should mend the most rows.
 ///
 /// An answer reaches along its slot path for as long as the object is likely to be the same, and mends a row there as
-/// far as both are in doubt. That is weighed by how easy the object is to see. A row that was `skipped` lowers the
-/// worth of those that it reaches, and most of all of those near it in time. One that was `answered` is not asked
+/// far as both are in doubt. That is weighed by how easy the object is to see. A row that was skipped lowers the
+/// worth of those that it reaches, and most of all of those near it in time. One that was answered is not asked
 /// again.
-Question bestQuestion(const Recording& recording, const SlotPaths& slotPaths, const Answers& answers, Indices skipped,
-                      Indices answered);
+Question bestQuestion(const LinkedRecording& linked, const SlotPaths& slotPaths, const Stakes& stakes,
+                      const Feedback& feedback);
 
 }  // namespace permsphere

@@ -56,12 +56,11 @@ float clarityOf(const Sighting& seen, float hidden, int margin) {
 SlotPaths::SlotPaths(const Recording& recording, const Model& model, Places places, const Progress& progress)
     : previous(recording.rows(), kNone),
       next(previous),
-      hazard(recording.rows()),
-      isUnbroken(recording.rows()),
+      kept(recording.rows()),
+      isAfterGap(recording.rows()),
       clarity(recording.rows()) {
   struct End {
     int row = kNone;
-    int track = kNone;
     int frame = kNone;
     double kept = 1;
   };
@@ -83,7 +82,6 @@ SlotPaths::SlotPaths(const Recording& recording, const Model& model, Places plac
       ends.pop_back();
     }
     ends.resize(plan.count);
-    mostSlots = std::max(mostSlots, plan.count);
     for (const auto& [first, second, probability] : plan.exchanges) {
       ends[first].kept *= 1 - probability;
       if (second != kHiddenSlot) ends[second].kept *= 1 - probability;
@@ -92,21 +90,14 @@ SlotPaths::SlotPaths(const Recording& recording, const Model& model, Places plac
     const Indices rows = recording.rowsOf(index);
     for (int i = 0; i < length(rows); ++i) {
       const Sighting& seen = frame.sightings[i];
-      const End end = std::exchange(ends[plan.slots[i]], {rows[i], seen.track, index});
+      const End end = std::exchange(ends[plan.slots[i]], {rows[i], index});
       if (end.row != kNone) next[end.row] = rows[i];
       previous[rows[i]] = end.row;
-      hazard[rows[i]] = static_cast<float>(-std::log(std::max(1e-9, end.kept * (1 - plan.drift))));
-      isUnbroken[rows[i]] = static_cast<char>(end.track == seen.track && end.frame + 1 == index);
+      kept[rows[i]] = static_cast<float>(end.kept * (1 - plan.drift));
+      isAfterGap[rows[i]] = end.frame + 1 < index;
       clarity[rows[i]] = clarityOf(seen, hidden[i], std::min(++rowsSeen[seen.track], rowsLeft[seen.track]--));
     }
   }
-  setErrorFactor(1);
-}
-
-void SlotPaths::setErrorFactor(float errorFactor) {
-  kept.resize(hazard.size());
-  for (int row = 0; row < length(kept); ++row)
-    kept[row] = std::exp(-hazard[row] * (isUnbroken[row] != 0 ? errorFactor : 1));
 }
 
 }  // namespace permsphere

@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "permsphere/common/permutation.hpp"
-#include "permsphere/fitting/fit.hpp"
 #include "permsphere/permutations/rounded_von_mises_fisher.hpp"
 #include "permsphere/recording/baselines.hpp"
+#include "permsphere/recording/fit.hpp"
 #include "permsphere/recording/resolve.hpp"
 #include "permsphere/simulation/readings.hpp"
 #include "permsphere/smoothing/smoother.hpp"

@@ -17,7 +17,8 @@ void smooth(const Recording& recording, const Names& names, const Model& model, 
   FilterState forward(names);
   forward.belief.makeRoom(mostSlots(recording, model, forward.places, progress.stage(0, kCounting)));
   Belief backward = forward.belief;
-  const int levels = StretchSmoother::levelsFor(recording.frames(), backward, levelBytes);
+  const double frameBytes = backward.hidden() * (4.0 * backward.stride() + 200);
+  const int levels = StretchSmoother::levelsFor(recording.frames(), frameBytes, levelBytes);
   const long long total = (levels + 2LL) * recording.frames();
   StretchSmoother smoother(recording, names, model, {}, progress.stage(kCounting, 1), total);
   smoother.alsoVisitLive(visitLive);

@@ -41,8 +41,7 @@ int mostSlots(const Recording& recording, const Model& model, Places places, con
   return most;
 }
 
-int StretchSmoother::levelsFor(int frames, const Belief& belief, double levelBytes) {
-  const double frameBytes = (belief.slots() + belief.hidden()) * (4.0 * belief.stride() + 200);
+int StretchSmoother::levelsFor(int frames, double frameBytes, double levelBytes) {
   return static_cast<int>(std::ceil(std::log(std::max(2, frames)) / std::log(std::max(8.0, levelBytes / frameBytes))));
 }
 
@@ -53,7 +52,8 @@ void StretchSmoother::tick(const Belief& belief) {
 
 // A pin takes the place of any certain reading of its sighting or of its identity.
 void StretchSmoother::prepare(FilterState& forward, int index) {
-  constexpr double kRatio = 1e6;
+  constexpr float kRatio = 1e6F;
+  constexpr float kRuledOutRatio = 1e-14F;
   const Frame frame = recording_.frame(index);
   Evidence& evidence = latest_.evidence;
   planner_.plan(frame, model_, forward.places, latest_.plan);
@@ -62,10 +62,13 @@ void StretchSmoother::prepare(FilterState& forward, int index) {
   for (; pin != pins_.end() && pin->frame == index; ++pin) {
     const int slot = latest_.plan.slots[pin->sighting];
     std::erase_if(evidence.factors, [&](const Evidence::Factor& factor) {
-      return factor.certain && (factor.slot == slot || evidence.ratios[factor.begin].identity == pin->column);
+      if (!factor.certain) return false;
+      const bool isOfColumn = evidence.ratios[factor.begin].identity == pin->column;
+      return pin->isRuledOut ? factor.slot == slot && isOfColumn : factor.slot == slot || isOfColumn;
     });
-    evidence.factors.push_back({slot, length(evidence.ratios), length(evidence.ratios) + 1, 1 / kRatio, true});
-    evidence.ratios.push_back({pin->column, kRatio});
+    const int at = length(evidence.ratios);
+    evidence.factors.push_back({slot, at, at + 1, pin->isRuledOut ? 1 : 1 / kRatio, !pin->isRuledOut});
+    evidence.ratios.push_back({pin->column, pin->isRuledOut ? kRuledOutRatio : kRatio});
   }
 }
 

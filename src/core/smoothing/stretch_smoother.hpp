@@ -7,11 +7,12 @@
 
 namespace permsphere {
 
-/// A sighting that is certain to carry the identity of a column, whatever is read.
+/// A sighting that is certain to carry the identity of a column, or certain not to, whatever is read.
 struct Pin {
   int frame;
   int sighting;
   int column;
+  bool isRuledOut = false;
 
   bool operator==(const Pin&) const = default;
 };
@@ -35,10 +36,13 @@ class StretchSmoother {
         reader_(names) {}
 
   /// The levels of checkpoints that it takes to keep each near `levelBytes`. A stretch costs two passes more than that.
-  static int levelsFor(int frames, const Belief& belief, double levelBytes);
+  static int levelsFor(int frames, double frameBytes, double levelBytes);
 
-  /// Visits each frame, from the first on, when the forward filter first takes it in.
-  void alsoVisitLive(SmoothedVisitor visit) { visitLive_ = std::move(visit); }
+  /// Visits each frame, from `first` on, when the forward filter first takes it in.
+  void alsoVisitLive(SmoothedVisitor visit, int first = 0) {
+    visitLive_ = std::move(visit);
+    visitedLive_ = first;
+  }
 
   /// Takes the frames in [begin, end) into the forward filter.
   void advance(FilterState& forward, int begin, int end);

@@ -38,6 +38,7 @@ class ArrivalAssigner {
       lost_.push_back(slot);
       whereabouts_.emplace_back(places.slots[slot], places, model);
     }
+    trust_ = model.links.trust;
     newcomer_ = model.newcomerOdds * constants_.newcomerOdds;
     for (int i = 0; i < length(frame.sightings); ++i) {
       if (plan.slots[i] == kNone && !frame.isFalse(i))
@@ -75,8 +76,9 @@ class ArrivalAssigner {
       const double near = whereabouts_[k].at(arrival.place);
       const double anywhere = constants_.anywhereOdds / (1 + std::pow(constants_.anywhereFrames / lost.absent, 2));
       const double odds = lost.track == arrival.place.track
-                              ? constants_.sameTrackFactor * near + constants_.sameTrackOdds
-                              : (near + anywhere) * (frame_.isSeenLater(lost.track) ? constants_.returningFactor : 1);
+                              ? (constants_.sameTrackFactor * near + constants_.sameTrackOdds) * trust_
+                              : (near + anywhere) * (frame_.isSeenLater(lost.track) ? constants_.returningFactor : 1) /
+                                    std::max(trust_, 1.0);
       arrival.options.push_back({odds, index, lost_[k]});
     }
     keepLikeliest(arrival.options, kMostRivals);
@@ -162,6 +164,7 @@ class ArrivalAssigner {
   /// The arrival that took each slot, or kNone.
   std::vector<int> taker_;
   double newcomer_;
+  double trust_;
   int spare_;
 };
 

@@ -29,11 +29,17 @@ float withHeadStart(float probability) {
   return std::max(probability, std::min(kHeadStart * probability, 0.5F));
 }
 
+/// The score of leaving a slot unnamed. That stands for many objects, so it seldom displaces a name that the slot had.
+float namelessScore(const Belief& belief, int slot, int named, int former) {
+  constexpr float kMostAgainstName = 0.3F;
+  return std::min(namelessShare(belief, slot, named), former == kNone ? 1 : kMostAgainstName);
+}
+
 /// The identity that a slot would have if no other slot wanted it, or kNone.
 int favouriteOf(const Belief& belief, int slot, int named, int former) {
   const float* cells = belief.row(slot);
   const int column = likeliestColumn(cells, belief.stride());
-  const float nameless = namelessShare(belief, slot, named);
+  const float nameless = namelessScore(belief, slot, named, former);
   const bool isNamed = column < named && cells[column] >= nameless;
   if (former != kNone && withHeadStart(cells[former]) >= (isNamed ? cells[column] : nameless)) return former;
   return isNamed ? column : kNone;
@@ -52,8 +58,7 @@ void Estimator::reserve(int tracks, int named) {
   reserveAll(tracks, placeOfRow_, answers_);
 }
 
-// After the named identities come the columns that stand for leaving a row unnamed: one for each row if there are
-// enough, and else all are shared.
+// After the named identities comes a column for each row, which stands for leaving it unnamed.
 const double* Estimator::costsOf(const Belief& belief, Indices slots, int named, int row, int former) {
   if (placeOfRow_[row] == kNone) {
     placeOfRow_[row] = length(costs_);
@@ -62,9 +67,7 @@ const double* Estimator::costsOf(const Belief& belief, Indices slots, int named,
     double* costs = &costs_[placeOfRow_[row]];
     for (int j = 0; j < named; ++j) costs[j] = cost(cells[j]);
     if (former != kNone) costs[former] = cost(withHeadStart(cells[former]));
-    const bool isShared = nameless_ < length(slots);
-    std::fill_n(costs + named + (isShared ? 0 : row), isShared ? nameless_ : 1,
-                cost(namelessShare(belief, slots[row], named)));
+    costs[named + row] = cost(namelessScore(belief, slots[row], named, former));
   }
   return &costs_[placeOfRow_[row]];
 }
@@ -73,11 +76,10 @@ const double* Estimator::costsOf(const Belief& belief, Indices slots, int named,
 std::span<const Answer> Estimator::estimate(const Belief& belief, Indices slots, int named, const Progress& progress,
                                             Indices former) {
   const auto formerOf = [&](int row) { return former.empty() ? kNone : former[row]; };
-  nameless_ = former.empty() ? length(slots) : std::min(length(slots), belief.named() - named + belief.unnamed());
-  matching_.reset(length(slots), named + nameless_);
-  for (int row = 0, taken = 0; row < length(slots); ++row) {
+  matching_.reset(length(slots), named + length(slots));
+  for (int row = 0; row < length(slots); ++row) {
     int wanted = favouriteOf(belief, slots[row], named, formerOf(row));
-    if (wanted == kNone) wanted = named + (nameless_ < length(slots) ? std::min(taken++, nameless_ - 1) : row);
+    if (wanted == kNone) wanted = named + row;
     if (matching_.rowOfColumn()[wanted] == kNone) matching_.match(row, wanted);
   }
   placeOfRow_.assign(slots.size(), kNone);

@@ -19,7 +19,6 @@ class Estimator {
   /// An answer for each of `slots`, valid until the next call. The columns from `named` on all count as unnamed.
   ///
   /// `former` may have an identity, or kNone, for each slot. A slot keeps it unless the belief clearly favours another.
-  /// No more are then left unnamed than the belief has identities without a name.
   std::span<const Answer> estimate(const Belief& belief, Indices slots, int named, const Progress& progress = {},
                                    Indices former = {});
 
@@ -27,8 +26,6 @@ class Estimator {
   const double* costsOf(const Belief& belief, Indices slots, int named, int row, int former);
 
   Matching matching_;
-  /// The most rows that may be unnamed.
-  int nameless_ = 0;
   /// Cost rows are made only when the search reaches them. Each has its place in `costs_`, or kNone.
   std::vector<int> placeOfRow_;
   std::vector<double> costs_;

@@ -51,6 +51,15 @@ struct Swap {
   double probability;
 };
 
+/// A place where the linker may have gone wrong: from this frame on, each of two tracks may follow the other's object.
+/// Either may be out of view, and the second is kNone for an object that has no track.
+struct Doubt {
+  int first;
+  int second;
+  /// Against the tracks being right.
+  float odds;
+};
+
 /// The confidence that a false detection is nobody. Nine in ten of those found in real trackers' output are.
 inline constexpr double kFalseDetectionConfidence = 0.9;
 
@@ -70,6 +79,9 @@ struct Frame {
   /// In a recording, the last frame of each track, and the index of this one. A live tracker cannot know them.
   Indices lastFrames = {};
   int index = 0;
+  /// Set if each track is an object that the linker found. These say what else may have happened. Those of one `first`
+  /// track come together, and are rivals of one another.
+  std::optional<std::span<const Doubt>> doubts = std::nullopt;
 
   [[nodiscard]] bool isSeenLater(int track) const { return !lastFrames.empty() && lastFrames[track] > index; }
 

@@ -24,7 +24,7 @@ IdentityTracker::IdentityTracker(int named, const Model& model) : IdentityTracke
 IdentityTracker::IdentityTracker(Names names, const Model& model)
     : IdentityTracker(freshState(std::move(names), model)) {}
 
-IdentityTracker::IdentityTracker(State state) : state_(std::move(state)), reader_(state_.roster.names) {
+IdentityTracker::IdentityTracker(State state) : state_(std::move(state)), reader_(state_.filter.names) {
   checkModel(state_.model);
 }
 
@@ -80,7 +80,7 @@ void IdentityTracker::followSpacing(std::span<const Sighting> sightings) {
 // Does all the parts of a step that can fail. It leaves the belief alone, and takes the memory that the rest of the
 // step needs.
 void IdentityTracker::prepare(const Frame& frame, const Progress& progress) {
-  FilterState& known = state_.roster;
+  FilterState& known = state_.filter;
   const double swapDistance = model().swapDistance;
   const int spaced = spacedFrames();
   undo_.keep(known, frame);
@@ -104,7 +104,7 @@ void IdentityTracker::prepare(const Frame& frame, const Progress& progress) {
 std::span<const Answer> IdentityTracker::step(const Frame& frame, const Progress& progress) {
   check(frame);
   prepare(frame, progress);
-  FilterState& known = state_.roster;
+  FilterState& known = state_.filter;
   predict(plan_, known.belief);
   update_.observe(evidence_, known.belief);
   known.rows = plan_.slots;

@@ -7,9 +7,6 @@
 
 namespace permsphere {
 
-/// The released name of FilterState.
-using Roster = FilterState;
-
 /// Says who is who, frame by frame, from positions and unreliable readings.
 ///
 ///     IdentityTracker tracker(22, {.misreadRate = 0.3, .swapDistance = 3});
@@ -21,7 +18,7 @@ class IdentityTracker {
 
   /// All that a tracker knows. One made from the state of another continues identically.
   struct State {
-    FilterState roster;
+    FilterState filter;
     Model model;
     /// The frames whose spacing has gone into the swap distance, or kNone if that was given.
     int spacedFrames;
@@ -43,9 +40,7 @@ class IdentityTracker {
   [[nodiscard]] VonMisesFisher belief() const { return filterState().belief.onSphere(filterState().rows); }
 
   [[nodiscard]] const Model& model() const { return state_.model; }
-  [[nodiscard]] const FilterState& filterState() const { return state_.roster; }
-  /// The same, under its released name.
-  [[nodiscard]] const FilterState& roster() const { return filterState(); }
+  [[nodiscard]] const FilterState& filterState() const { return state_.filter; }
   [[nodiscard]] int spacedFrames() const { return state_.spacedFrames; }
 
  private:

@@ -20,7 +20,7 @@ bool haveSameGeometry(const Model& a, const Model& b) {
     return std::array{m.boxSwapRate, m.swapRate,  m.swapDistance, m.driftRate,   m.boxSwapDistance,
                       m.joltPower,   m.slideRate, m.lostSpread,   m.newcomerOdds};
   };
-  return geometry(a) == geometry(b);
+  return geometry(a) == geometry(b) && a.links == b.links;
 }
 
 Model usualModel(const PlannerConstants& constants) {
@@ -41,15 +41,10 @@ Model usualModel(const PlannerConstants& constants) {
 }
 
 Model completeModel(Model given) {
-  const auto isGiven = [&](const ModelField& field) { return !std::isnan(given.*field.member); };
-  const bool isPlain = std::any_of(kModelFields.begin(), kModelFields.begin() + 4, isGiven);
-  const Model usual = usualModel();
-  Model rest = isPlain ? Model() : usual;
-  rest.boxSwapRate = std::isnan(given.swapRate) ? usual.boxSwapRate : given.swapRate;
-  rest.boxSwapDistance = std::isnan(given.swapDistance) ? usual.boxSwapDistance : 0;
-  rest.swapDistance = kNaN;
+  Model usual = usualModel();
+  usual.swapDistance = kNaN;
   for (const ModelField& field : kModelFields) {
-    if (!isGiven(field)) given.*field.member = rest.*field.member;
+    if (std::isnan(given.*field.member)) given.*field.member = usual.*field.member;
   }
   return given;
 }

@@ -7,6 +7,22 @@
 
 namespace permsphere {
 
+/// How a filter is to take tracks that are the linker's objects. It belongs to one mending, and is no part of a saved
+/// model.
+struct LinkTrust {
+  /// A track that comes back is this many times likelier to be its own object than the planner would think, and any
+  /// track is this many times less likely to take up another or to slide onto it.
+  double trust = 1;
+  /// The share of the swaps between close tracks that the linker is taken to have missed.
+  double missedShare = 1;
+  /// Scales the odds of the linker's doubts.
+  double doubtOdds = 1;
+  /// The odds that an object which comes into view is a given one with no name, against a given one with a name.
+  double namelessOdds = 1;
+
+  bool operator==(const LinkTrust&) const = default;
+};
+
 /// How identities get lost, and how far readings can be trusted. Rates are probabilities a frame or a reading.
 ///
 /// The first four fields alone are the plain model: the paper's rule for swaps, and misreads that are independent and
@@ -51,6 +67,8 @@ struct Model {
   double groupMisreadRate = 0.05;
   double groupEchoRate = 0;
 
+  LinkTrust links = {};
+
   /// Only the program that learns these has cause to point elsewhere.
   const PlannerConstants* constants = &kLearntPlannerConstants;
 };
@@ -83,8 +101,7 @@ void checkModel(const Model& model);
 /// What is usual of real trackers and real readers. Its swap distance is 1, for the caller to set.
 Model usualModel(const PlannerConstants& constants = kLearntPlannerConstants);
 
-/// Fills in the fields that are NaN, but for the swap distance: with those of the plain model if any of the first four
-/// is given, and otherwise with usual ones. Boxes give the scale of distance unless only a swap distance does.
+/// Gives the fields that are NaN their usual values, but for the swap distance.
 Model completeModel(Model given);
 
 /// Whether two models turn positions into the same exchanges.

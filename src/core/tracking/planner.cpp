@@ -45,16 +45,18 @@ void openFalseDetections(const Frame& frame, Places& places, Plan& plan) {
 }
 
 /// Closes the slots of the objects lost longest, beyond as many as are worth their cost.
-void closeOldest(Places& places, Plan& plan) {
+void closeOldest(const Frame& frame, Places& places, Plan& plan) {
   constexpr int kLeastKept = 48;
   constexpr double kBlink = 10;  // So short a loss, even of everyone at once, costs no one their place.
   auto& slots = places.slots;
   const auto inView =
       static_cast<int>(std::count_if(slots.begin(), slots.end(), [](auto& p) { return p.absent == 0; }));
-  const auto isFresher = [](const Place& a, const Place& b) { return a.absent < b.absent; };
+  // An object that the linker sees again counts as just lost.
+  const auto ageOf = [&](const Place& one) { return frame.doubts && frame.isSeenLater(one.track) ? 0 : one.absent; };
+  const auto isFresher = [&](const Place& a, const Place& b) { return ageOf(a) < ageOf(b); };
   while (length(slots) - inView > std::max(kLeastKept, inView)) {
     const auto oldest = std::max_element(slots.begin(), slots.end(), isFresher);
-    if (oldest->absent < kBlink && length(slots) - inView <= kMostObjects) break;
+    if (oldest->absent == 0 || (ageOf(*oldest) < kBlink && length(slots) - inView <= kMostObjects)) break;
     close(static_cast<int>(oldest - slots.begin()), places, plan);
   }
 }
@@ -144,13 +146,14 @@ void carryLost(Shift camera, double elapsed, double coast, Places& places) {
 /// A track can slide onto a lost object that may be near it.
 void addSlides(double elapsed, const Model& model, const Places& places, Plan& plan) {
   constexpr int kMostEach = 8;
+  const double slideRate = model.slideRate / std::max(model.links.trust, 1.0);
   const double joltWeight = model.constants->slideJoltWeight;
   for (int slot = 0; slot < length(places.slots); ++slot) {
     if (places.slots[slot].absent == 0) continue;
     const LostObjectDensity density(places.slots[slot], places, model);
     const int first = length(plan.exchanges);
     for (const int other : plan.slots) {
-      const double chance = model.slideRate * density.at(places.slots[other]);
+      const double chance = slideRate * density.at(places.slots[other]);
       if (chance < kLeastSlideChance) continue;
       const double probability =
           std::min(0.5, chance * errorFactor(joltWeight * places.slots[other].jolt, places, model));
@@ -158,6 +161,35 @@ void addSlides(double elapsed, const Model& model, const Places& places, Plan& p
       if (length(plan.exchanges) - first <= kMostEach) continue;
       const auto isFainter = [](const Exchange& a, const Exchange& b) { return a.probability < b.probability; };
       plan.exchanges.erase(std::min_element(plan.exchanges.begin() + first, plan.exchanges.end(), isFainter));
+    }
+  }
+}
+
+/// Each exchange has its share of the odds so far, so that rivals end up in proportion to their odds. A doubt about an
+/// object that has no slot is passed over.
+void addDoubts(std::span<const Doubt> doubts, double factor, const Places& places, Plan& plan) {
+  // No rival is quite as likely as the linker's own result, so that doubt alone moves no name.
+  constexpr double kMostOdds = 0.9;
+  const auto slotOf = [&](int track) {
+    const auto isOfTrack = [&](const Place& place) { return place.track == track; };
+    return static_cast<int>(std::find_if(places.slots.begin(), places.slots.end(), isOfTrack) - places.slots.begin());
+  };
+  while (!doubts.empty()) {
+    const int track = doubts[0].first;
+    int count = 0;
+    double highest = 0;
+    for (; count < length(doubts) && doubts[count].first == track; ++count)
+      highest = std::max<double>(highest, doubts[count].odds);
+    const auto rivals = doubts.first(count);
+    doubts = doubts.subspan(count);
+    const double scale = std::min(factor, kMostOdds / highest);
+    const int slot = slotOf(track);
+    double total = 1;
+    for (const auto& [first, second, odds] : rivals) {
+      const int other = second == kNone ? kHiddenSlot : slotOf(second);
+      if (other == length(places.slots)) continue;
+      total += scale * odds;
+      plan.exchanges.push_back({slot, other, static_cast<float>(scale * odds / total)});
     }
   }
 }
@@ -170,7 +202,7 @@ void Planner::plan(const Frame& frame, const Model& model, Places& places, Plan&
   plan.exchanges.clear();
   plan.closed.clear();
   while (!places.slots.empty() && places.slots.back().isFalse) close(length(places.slots) - 1, places, plan);
-  closeOldest(places, plan);
+  closeOldest(frame, places, plan);
   const bool arriving = followTracks(frame, metric, places, plan);
   const Shift camera = cameraShift(places, scratch_);
   measureMotion(camera, frame.elapsed, model, places, scratch_);
@@ -178,13 +210,14 @@ void Planner::plan(const Frame& frame, const Model& model, Places& places, Plan&
   if (arriving) admitArrivals(frame, model, places, plan);
   openFalseDetections(frame, places, plan);
 
+  if (frame.doubts) addDoubts(*frame.doubts, model.links.doubtOdds, places, plan);
   if (frame.swaps) {
     for (const auto& [first, second, probability] : *frame.swaps) {
       plan.exchanges.push_back({plan.slots[first], plan.slots[second], static_cast<float>(probability)});
     }
   } else {
     for (const auto& [first, second, probability] : proximity_.swaps(places, model, frame.elapsed)) {
-      plan.exchanges.push_back({first, second, static_cast<float>(probability)});
+      plan.exchanges.push_back({first, second, static_cast<float>(probability * model.links.missedShare)});
     }
     if (model.joltPower > 0) addTrades(model, places, plan);
     if (model.slideRate > 0) addSlides(frame.elapsed, model, places, plan);

@@ -38,7 +38,9 @@ double swapOver(double tries, double probability) {
 
 double errorFactor(double jolts, const Places& places, const Model& model) {
   if (model.joltPower == 0) return 1;
-  return std::pow(model.constants->calmJolts + jolts / places.usualJolts(), model.joltPower);
+  const auto unsteadiness = static_cast<float>(model.constants->calmJolts + jolts / places.usualJolts());
+  // Single precision is ample here, and far quicker.
+  return std::pow(unsteadiness, static_cast<float>(model.joltPower));
 }
 
 std::span<Swap> Proximity::findNear(const Places& places, const SwapMetric& metric) {

@@ -71,9 +71,9 @@ class Reader::Pass {
     if (names_.groups() > 1) {
       for (const GroupReading& reading : frame_.groups) addGroup(reading);
     }
-    // Once there are as many slots as names, a new object can only be an unnamed one.
     const int firstFalse = plan_.count - length(frame_.falseDetections);
-    const int end = std::min(firstFalse, names_.count() + length(names_.outsiders()));
+    // Unless the linker has found who there is, a new object can only be unnamed once there are as many slots as names.
+    const int end = frame_.doubts ? firstFalse : std::min(firstFalse, names_.count() + length(names_.outsiders()));
     for (int slot = plan_.count - plan_.opened; slot < end; ++slot) addNewcomer(slot);
   }
 
@@ -240,7 +240,7 @@ class Reader::Pass {
   void addNewcomer(int slot) {
     begin(slot, 1);
     const double outsiders = length(names_.outsiders());
-    listNameless((outsiders + kNamelessTracked) / (outsiders + 1));
+    listNameless(frame_.doubts ? model_.links.namelessOdds : (outsiders + kNamelessTracked) / (outsiders + 1));
   }
 
   Reader& reader_;

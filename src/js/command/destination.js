@@ -2,6 +2,7 @@
 import { fstatSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { filesOf } from '../files/save.js';
+import { pathsOf } from '../mend/node/files.js';
 import { sourceOf } from '../recording/source/index.js';
 import { UsageError } from './flags.js';
 
@@ -35,10 +36,10 @@ function identityOf(path) {
 /**
  * The format to write: the one that was asked for, or that the output's ending calls for, or else CSV.
  * @param {import('./run.js').Flags} flags
- * @param {string[]} trackPaths
  * @param {import('../recording/index.js').TracksTable} table
  */
-export function formatFor(flags, trackPaths, table) {
+export async function formatFor(flags, table) {
+  const trackPaths = await pathsOf(flags.files);
   const { output = '-', video, appearance, readings, roster, answers } = flags;
   const source = /** @type {import('../recording/source/index.js').Source} */ (sourceOf(table));
   const ending = endingOf(output);

@@ -35,9 +35,8 @@ Options:
       --tracked-size WxH The size of the pictures that the tracker saw, such as 640x360.
                          These three are found from the video, where it is plain.
       --appearance FILE  An .npy of floats with a vector for each row, or NaN for none.
-      --anonymous        Call the objects that have no name object-1, object-2 and so on.
-                         It is on with --video, --appearance or --objects, or with no
-                         readings and no roster.
+      --no-anonymous     Leave objects that have no name blank. By default they are
+                         called object-1, object-2 and so on.
       --objects N        There are N objects, as in an arena. Rows beyond those are nobody.
       --readings FILE    Readings in a second file: frame, track, label.
       --roster FILE      The names that there are, one a line. Or a list: 7,9,10
@@ -66,6 +65,7 @@ const OPTIONS = /** @type {const} */ ({
   'tracked-size': { type: 'string' },
   appearance: { type: 'string' },
   anonymous: { type: 'boolean' },
+  'no-anonymous': { type: 'boolean' },
   objects: { type: 'string' },
   readings: { type: 'string' },
   roster: { type: 'string' },
@@ -112,6 +112,7 @@ export function parseFlags(args, inputIsTerminal) {
   return {
     ...values,
     files,
+    anonymous: values['no-anonymous'] ? false : values.anonymous,
     alignment: alignmentOf(values),
     objectCount: objectCountOf(values),
     format,
@@ -133,7 +134,6 @@ function checkMending({ video, appearance, anonymous, objects, live }) {
 
 /**
  * @param {ReturnType<typeof parseOrExplain>['values']} values
- * @returns {import('../recording/video/index.js').Stated}
  */
 function alignmentOf(values) {
   /** @type {(flag: 'first-frame' | 'stride' | 'tracked-size', form: RegExp, expected: string) => number[]} */
@@ -144,10 +144,10 @@ function alignmentOf(values) {
     if (!form.test(text)) throw new UsageError(`--${flag} is ${quoted(text)}, and must be ${expected}`);
     return text.split(/x/i).map(Number);
   };
-  const [first] = numbersOf('first-frame', /^-?\d+(?:\.\d+)?$/, 'a number');
+  const [firstFrame] = numbersOf('first-frame', /^-?\d+(?:\.\d+)?$/, 'a number');
   const [stride] = numbersOf('stride', /^(?=.*[1-9])\d{1,6}(?:\.\d+)?$/, 'a number above 0');
   const [width, height] = numbersOf('tracked-size', /^[1-9]\d*x[1-9]\d*$/i, 'a width and a height, such as 640x360');
-  return { first, stride, size: width ? { width, height } : undefined };
+  return { firstFrame, stride, trackedSize: width ? { width, height } : undefined };
 }
 
 /** @param {ReturnType<typeof parseOrExplain>['values']} values */

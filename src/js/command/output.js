@@ -6,7 +6,7 @@ import { isatty } from 'node:tty';
 import { createGzip } from 'node:zlib';
 import { onExit } from 'signal-exit';
 import { filesOf, saveTracks, writeFiles } from '../files/save.js';
-import { explain } from './explain.js';
+import { explain } from '../mend/node/explain.js';
 
 /** @typedef {(emit: (block: Uint8Array) => void) => Promise<void>} Writer Hands over a file, a block at a time. */
 

@@ -37,31 +37,28 @@ function mendsIn({ frame, track, scene }, { identity }) {
   return { changes, joins };
 }
 
-/**
- * @param {TracksTable} table
- * @param {Resolution} result
- */
-export function summarize(table, result) {
-  const { anonymous, confidence } = result;
+/** @param {import('../mend/index.js').Mended} result */
+export function summarize(result) {
+  const { table, anonymous, expectedError } = result;
   const madeUp = new Set(anonymous);
   const identities = result.identities.filter((name) => !madeUp.has(name));
   const names = identities.slice(0, MOST_NAMES).join(', ') + (identities.length > MOST_NAMES ? ', …' : '');
   const { changes, joins } = mendsIn(table, result);
-  let expected = 0;
-  for (let row = 0; row < table.rowCount; row++) expected += (1 - confidence[row]) / table.rowCount;
   const nobody = anonymous ? result.identity.reduce((sum, one) => sum + Number(one < 0), 0) : 0;
   const lines = [
     ['Read', `${counted(table.rowCount, 'row')} of ${counted(table.tracks.length, 'track')}`],
-    ...(anonymous ? [['Objects found', withCommas(new Set(result.identity.filter((one) => one >= 0)).size)]] : []),
-    ...(anonymous && identities.length === 0
+    ...(madeUp.size > 0
+      ? [['Objects found', withCommas(new Set(result.identity.filter((one) => one >= 0)).size)]]
+      : []),
+    ...(madeUp.size > 0 && identities.length === 0
       ? []
       : [['Names', identities.length > 0 ? `${identities.length} (${names})` : 'none']]),
     [
       'Swaps mended',
-      `${counted(changes, 'change')} of ${anonymous ? 'object' : 'name'} along a track, and ${counted(joins, 'break')} joined`,
+      `${counted(changes, 'change')} of ${madeUp.size > 0 ? 'object' : 'name'} along a track, and ${counted(joins, 'break')} joined`,
     ],
     ...(nobody > 0 ? [['Nobody', `${counted(nobody, 'row')}, taken for duplicates or false detections`]] : []),
-    ['Expected error', `${percent(expected)} of rows`],
+    ['Expected error', `${percent(expectedError)} of rows`],
   ];
   if (table.truth) {
     const { error, scoredRows } = scoreIdentities(table, result);

@@ -1,4 +1,4 @@
-/** The options that ask for anonymous identities, and the names that those get. */
+/** The options that bear on objects with no name, and the names that those get. */
 import {
   checkIndices,
   checkList,
@@ -22,8 +22,8 @@ import { checkLimit, limits } from '../limits.js';
  */
 
 /** @param {ResolveSettings} settings */
-export const isAnonymous = ({ anonymous, appearance, objectCount }) =>
-  anonymous ?? (appearance !== undefined || objectCount !== undefined);
+export const isAnonymous = ({ anonymous, mode = 'smooth', method = 'tracker' }) =>
+  anonymous ?? (mode === 'smooth' && method === 'tracker');
 
 /** @param {ResolveSettings} settings */
 export function checkAnonymous(settings) {
@@ -31,13 +31,10 @@ export function checkAnonymous(settings) {
   if (anonymous !== undefined && typeof anonymous !== 'boolean')
     throw wrongType('anonymous', anonymous, 'true or false');
   if (objectCount !== undefined) checkNumber('objectCount', objectCount, whole(1, limits.objects));
-  if (anonymous === false && isAnonymous({ appearance, objectCount })) {
-    const given = appearance === undefined ? 'objectCount' : 'appearance';
-    throw wrongValue('anonymous', anonymous, `true or nothing, as ${given} is given`);
-  }
-  if (!isAnonymous(settings)) return;
-  if (mode !== 'smooth') throw wrongValue('mode', mode, '"smooth", as anonymous identities need the whole recording');
-  if (method !== 'tracker') throw wrongValue('method', method, '"tracker", as no other finds anonymous identities');
+  const given = Object.entries({ appearance, objectCount, anonymous }).find(([, value]) => value)?.[0];
+  if (!given) return;
+  if (mode !== 'smooth') throw wrongValue('mode', mode, `"smooth", as ${given} needs the whole recording`);
+  if (method !== 'tracker') throw wrongValue('method', method, `"tracker", as no other takes ${given}`);
 }
 
 /**

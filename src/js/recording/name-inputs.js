@@ -5,11 +5,14 @@ import { packModel } from '../tracking/model.js';
 import { checkName } from '../tracking/names.js';
 import { codePointsOf, indexIn, namesOf, Roster } from '../tracking/roster.js';
 import { checkNamedColumn } from './table.js';
+import { namedStarts } from './track-names.js';
 
 /** @import { Member } from '../tracking/roster.js' */
 /** @import { TrackColumns } from './table.js' */
 /** @import { ResolveSettings } from './resolve.js' */
 
+/** A track's own name is strong evidence, but readings and answers can overrule it. */
+const TRACK_NAME_CONFIDENCE = 0.99;
 const CONFIDENCE = { has: (/** @type {number} */ value) => !(value < 0 || value > 1), text: 'from 0 to 1, or NaN' };
 
 /**
@@ -69,7 +72,23 @@ export class NameInputs {
       if (group !== null) indexIn(this.groups, group);
     }
     checkLimit('table and identities have', this.groups.size, 'groups', limits.groups);
+    if (identities !== undefined && !labelsAreNames) this.#readTrackNames(table);
     this.corrected = Int32Array.from(corrections, (correction, i) => this.#correct(`corrections[${i}]`, correction));
+  }
+
+  /**
+   * A track whose own name is on the roster is read as that one in its first row.
+   * @param {TrackColumns} table
+   */
+  #readTrackNames(table) {
+    const starts = namedStarts(table, new Set(this.known.map(({ label }) => label)));
+    if (starts.length === 0) return;
+    this.label = this.label.slice();
+    this.confidence = this.confidence?.slice() ?? new Float64Array(this.label.length).fill(Number.NaN);
+    for (const { row, name } of starts.filter((start) => this.label[start.row] < 0)) {
+      this.label[row] = indexIn(this.labels, name);
+      this.confidence[row] = TRACK_NAME_CONFIDENCE;
+    }
   }
 
   /**

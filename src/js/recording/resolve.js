@@ -1,12 +1,12 @@
-import { call } from '../boundary.js';
+import { collect } from '../boundary.js';
 import { checkChoice, checkNumber, checkObject, checkOptions, STEP_KAPPA } from '../check.js';
 import { reporter } from '../progress.js';
 import { MODEL_FIELDS, unpackModel } from '../tracking/model.js';
-import { checkAnonymous, isAnonymous, ObjectNames } from './anonymous.js';
+import { checkAnonymous, ObjectNames } from './anonymous.js';
 import { runBaseline } from './baselines.js';
 import { NameInputs, nameArguments } from './name-inputs.js';
+import { mendScene } from './pipeline.js';
 import { withRecording } from './recording.js';
-import { LinkedScene } from './review/linked-scene.js';
 import { rowsRuledOut } from './ruled-out.js';
 import { resolveApart } from './scenes.js';
 import { warningsAbout } from './warnings.js';
@@ -26,11 +26,11 @@ import { warningsAbout } from './warnings.js';
  * @property {ArrayLike<Identity>} [identities] The roster. By default the names are found from the readings.
  * @property {ArrayLike<{ row: number, identity: string | number }>} [corrections] Certain readings, which replace
  *   those of their rows. A new name joins the identities.
- * @property {boolean} [anonymous] Also finds the objects that have no name, from their motion, and calls them
- *   object-1, object-2 and so on. Off by default.
- * @property {import('./anonymous.js').Appearance} [appearance] What some rows look like. It implies `anonymous`.
+ * @property {boolean} [anonymous] Objects that have no name are called object-1, object-2 and so on, unless this is
+ *   false. The live mode and the baselines have no such identities.
+ * @property {import('./anonymous.js').Appearance} [appearance] What some rows look like.
  * @property {number} [objectCount] How many objects there are, in each scene. The result has at most so many
- *   identities, and rows beyond those are nobody. It implies `anonymous`.
+ *   identities, and rows beyond those are nobody.
  */
 
 /** @typedef {ResolveSettings & ProgressOptions} ResolveOptions */
@@ -38,9 +38,9 @@ import { warningsAbout } from './warnings.js';
 /**
  * Who was who: one entry a row, in the table's order.
  * @typedef {object} Resolution
- * @property {Int32Array} identity Indices into `identities`, or -1 if unnamed.
+ * @property {Int32Array} identity Indices into `identities`, or -1 for nobody, and for an unnamed row if `anonymous` was off.
  * @property {string[]} identities
- * @property {string[]} [anonymous] Those of the identities whose names were made up, if `anonymous` was on.
+ * @property {string[]} [anonymous] Those of the identities whose names were made up, unless `anonymous` was off.
  * @property {Int32Array} ruledOut The rows that are nobody by a given count or on a person's word.
  * @property {Member[]} roster The label and the group of each identity, which a live tracker takes as its own.
  * @property {Float64Array} confidence The probability that the identity is right; NaN from a baseline.
@@ -84,52 +84,35 @@ export function checkSettings(options) {
  * @param {ResolveSettings} settings
  * @param {(fraction: number) => void} report
  */
-function runTracker(table, nameInputs, { mode, model }, report) {
-  const [identity, confidence] = [new Int32Array(table.rowCount), new Float64Array(table.rowCount)];
-  let answered = 0;
-  /** @type {any[]} */
-  const rest = [];
-  /** @param {Float64Array} block */
-  const receive = (block) => {
-    if (answered === identity.length) return void rest.push(block.slice());
-    for (let at = 0; at < block.length; at += 3, answered++) {
-      identity[block[at]] = block[at + 1];
-      confidence[block[at]] = block[at + 2];
-    }
-  };
-  withRecording(table, nameInputs.readings, (recording) =>
-    call('recordingResolve', [recording, ...nameArguments(nameInputs, model), mode === 'live'], { receive, report }),
+function runLive(table, nameInputs, { model }, report) {
+  const [names, identity, confidence, fields] = withRecording(table, nameInputs.readings, (recording) =>
+    collect('recordingLive', [recording, ...nameArguments(nameInputs, model)], report),
   );
-  const [names, fields] = rest;
   return { ...nameInputs.describe(names), identity, confidence, model: unpackModel(fields) };
 }
 
 /**
- * Works out who was who in every row of a table. With no `model`, one is fitted to the readings; the truth column is
- * never looked at.
+ * Works out who was who in every row of a table, from its motion, its readings and whatever the options add. With no
+ * `model`, one is fitted to the readings. The truth column is never looked at.
  * @param {TrackColumns} table What `readTracks` returned.
  * @param {ResolveOptions} [options]
  * @returns {Resolution}
  */
 export function resolveIdentities(table, options = {}) {
-  const { method = 'tracker', model } = checkSettings(options);
+  const { mode, method = 'tracker', model } = checkSettings(options);
   const report = reporter(options);
 
   const isTracker = method === 'tracker';
   const nameInputs = new NameInputs(/** @type {TrackColumns} */ (checkObject('table', table)), options, !isTracker);
   const objectNames = new ObjectNames([...nameInputs.labels.keys()]);
   let ignoresAppearance = false;
-  /** @type {(...args: Parameters<typeof runTracker>) => import('./scenes.js').Answers} */
-  const runLinker = (scene, _, settings, part) => {
-    const linked = new LinkedScene(scene, settings, part, objectNames);
-    try {
-      ignoresAppearance ||= linked.ignoresAppearance;
-      return linked.result();
-    } finally {
-      linked.dispose();
-    }
+  /** @type {(...args: Parameters<typeof runLive>) => import('./scenes.js').Answers} */
+  const runPipeline = (scene, inputs, settings, part) => {
+    const mended = mendScene(scene, inputs, settings, part, objectNames);
+    ignoresAppearance ||= mended.ignoresAppearance;
+    return mended.answers;
   };
-  const run = isAnonymous(options) ? runLinker : isTracker ? runTracker : runBaseline;
+  const run = isTracker ? (mode === 'live' ? runLive : runPipeline) : runBaseline;
   const result = table.scene
     ? resolveApart(table, options, report, (scene, own, part) =>
         run(scene, new NameInputs(scene, own, !isTracker), own, part),
@@ -142,6 +125,6 @@ export function resolveIdentities(table, options = {}) {
     corrections: nameInputs.corrected.length,
     ignoresAppearance,
   };
-  const ruledOut = rowsRuledOut(table, result.identity, options.objectCount);
+  const ruledOut = rowsRuledOut(table, result.identity, options);
   return { ...result, ruledOut, warnings: warningsAbout(nameInputs, result, how) };
 }

@@ -28,14 +28,14 @@ function* independentSets(shared) {
 }
 
 /**
- * Has each anonymous identity stand for a true object that no name does, one to one, so that the most rows are right.
+ * Has each anonymous identity stand for a true object that no name in use does, one to one, so that the most rows are right.
  * @param {ArrayLike<number>} identity
  * @param {ArrayLike<number>} truth
  * @param {boolean[]} isAnonymous
  * @param {(number | undefined)[]} truthOf Of each identity. This fills it in.
  */
 function matchAnonymous(identity, truth, isAnonymous, truthOf) {
-  const named = new Set(truthOf);
+  const named = new Set(Array.from(new Set(Array.prototype.values.call(identity)), (one) => truthOf[one]));
   /** @type {Map<number, Map<number, number>>} */
   const shared = new Map();
   for (let row = 0; row < truth.length; row++) {

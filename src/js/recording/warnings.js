@@ -35,28 +35,29 @@ function aboutRoster(nameInputs, readings) {
 }
 
 /**
- * @param {Pick<import('./resolve.js').Resolution, 'identity' | 'confidence'>} result
+ * @param {Pick<import('./resolve.js').Resolution, 'identity' | 'confidence' | 'anonymous'>} result
  * @param {boolean} hasRoster
- * @param {boolean} isRead Otherwise all that is known is what a person has said.
+ * @param {boolean} isRead Otherwise all that is known of the names is what a person has said.
  */
-function aboutAnswers({ identity, confidence }, hasRoster, isRead) {
+function aboutAnswers({ identity, confidence, anonymous }, hasRoster, isRead) {
   let [doubt, unnamed] = [0, 0];
   for (let row = 0; row < identity.length; row++) {
     doubt += (1 - confidence[row]) / identity.length;
     if (identity[row] < 0) unnamed += 1 / identity.length;
   }
-  if (!isRead && doubt >= HIGH_SHARE)
-    return [`About ${percent(doubt)} of the rows are expected to be wrong. Naming more rows would help.`];
+  const doubted = `About ${percent(doubt)} of the rows are expected to be wrong.`;
+  if (!isRead && doubt >= HIGH_SHARE) {
+    const evidence = 'More evidence would help: the video if it was not given, readings, or answers in a review.';
+    return [`${doubted} ${anonymous ? evidence : 'Naming more rows would help.'}`];
+  }
   const warnings = [];
   if (doubt >= HIGH_SHARE) {
     const remedies = hasRoster
       ? 'More readings would help'
       : 'A roster of the names would help, as would more readings';
-    warnings.push(
-      `About ${percent(doubt)} of the rows are expected to be wrong. ${remedies}, or corrections where the confidence is low.`,
-    );
+    warnings.push(`${doubted} ${remedies}, or corrections where the confidence is low.`);
   }
-  if (unnamed >= HIGH_SHARE) {
+  if (unnamed >= HIGH_SHARE && !anonymous) {
     const unread = hasRoster ? 'are not on the roster, or were not read clearly' : 'were never read clearly';
     const cause = isRead ? unread : 'are nobody, or were never named';
     warnings.push(`${percent(unnamed)} of the rows have no name: their objects ${cause}. A correction can name each.`);
@@ -64,20 +65,12 @@ function aboutAnswers({ identity, confidence }, hasRoster, isRead) {
   return warnings;
 }
 
-/**
- * @param {Pick<import('./resolve.js').Resolution, 'confidence'>} result
- * @param {boolean} ignoresAppearance
- */
-function aboutObjects({ confidence }, ignoresAppearance) {
-  const doubt = confidence.reduce((sum, one) => sum + (1 - one) / confidence.length, 0);
-  const unused =
-    'The appearance was not used: there is too little of it, or it does not tell one object from another. ' +
-    'The result rests on motion, and on any readings.';
-  const doubted =
-    `About ${percent(doubt)} of the rows are expected to be with the wrong object. ` +
-    'More evidence would help: the video if it was not given, readings, or answers in a review.';
-  return [...(ignoresAppearance ? [unused] : []), ...(doubt >= HIGH_SHARE ? [doubted] : [])];
-}
+const NO_READINGS =
+  'There are no readings, so nothing says who is who. Add a column of labels, such as shirt numbers, or name some ' +
+  'rows yourself, as a review on the page asks you to.';
+const UNUSED_APPEARANCE =
+  'The appearance was not used: there is too little of it, or it does not tell one object from another. ' +
+  'The result rests on motion, and on any readings.';
 
 /**
  * @param {import('./name-inputs.js').NameInputs} nameInputs
@@ -87,22 +80,19 @@ function aboutObjects({ confidence }, ignoresAppearance) {
 export function warningsAbout(nameInputs, result, { hasRoster, isFitted, corrections, ignoresAppearance }) {
   const read = nameInputs.counts.reduce((sum, count) => sum + count, 0);
   const readings = read + corrections;
-  if (result.anonymous) {
-    return [
-      ...(hasRoster && read > 0 ? aboutRoster(nameInputs, read) : []),
-      ...aboutObjects(result, ignoresAppearance),
-    ];
+  const names = result.identities.length - (result.anonymous?.length ?? 0);
+  const isRosterUnused = hasRoster && names > 0 && result.identity.every((one) => one < 0 || one >= names);
+  const warnings = ignoresAppearance ? [UNUSED_APPEARANCE] : [];
+  if (readings === 0 && (!result.anonymous || isRosterUnused)) {
+    warnings.push(NO_READINGS);
+    if (!result.anonymous) return warnings;
   }
-  if (readings === 0) {
-    return [
-      'There are no readings, so nothing says who is who. Add a column of labels, such as shirt numbers, or name some ' +
-        'rows yourself, as a review on the page asks you to.',
-    ];
-  }
-  const warnings = hasRoster && read > 0 ? aboutRoster(nameInputs, read) : [];
-  if (isFitted && readings < Math.max(FEW_READINGS, FEW_EACH * result.identities.length)) {
+  if (hasRoster && read > 0) warnings.push(...aboutRoster(nameInputs, read));
+  // Anonymous identities rest on the linker, which needs no readings.
+  const restsOnFit = isFitted && (!result.anonymous || (read > 0 && names >= result.anonymous.length));
+  if (restsOnFit && readings < Math.max(FEW_READINGS, FEW_EACH * names)) {
     warnings.push(
-      `With only ${counted(readings, 'reading')} for ${counted(result.identities.length, 'name')}, there are too few ` +
+      `With only ${counted(readings, 'reading')} for ${counted(names, 'name')}, there are too few ` +
         'to fit a model, so the confidence rests on what is usual. More readings would help, or a model fitted to a ' +
         'longer recording of the same kind.',
     );

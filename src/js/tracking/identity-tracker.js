@@ -42,9 +42,8 @@ export class IdentityTracker {
   #frame = null;
 
   /**
-   * @param {{ identities: ArrayLike<Identity> } & Partial<Model>} options Who there is, and any of the model. With none
-   *   of the model it expects a real reader, whose misreads repeat and are near misses. To change one value of that
-   *   model and keep the rest, spread `usualModel({ misreadRate })` here.
+   * @param {{ identities: ArrayLike<Identity> } & Partial<Model>} options Who there is, and any of the model. The
+   *   fields that are left out suit a real reader, whose misreads repeat and are near misses.
    */
   constructor(options) {
     checkOptions('options', options, ['identities', ...MODEL_FIELDS]);

@@ -17,6 +17,7 @@ import {
 } from '../check.js';
 import { checkLimit, limits } from '../limits.js';
 import { MODEL_FIELDS, packModel } from './model.js';
+import { plainModel } from './models.js';
 import { checkName } from './names.js';
 
 /** @import { Handle } from '../boundary.js' */
@@ -155,7 +156,7 @@ export function parseSaved(source) {
     checkNumber(`state.model.${field}`, state.model[field]);
   }
   packModel(state.model, 'state.model.');
-  return state;
+  return state.version === 1 ? { ...state, model: { ...plainModel(state.model), ...state.model } } : state;
 }
 
 /**

@@ -9,5 +9,7 @@ export default function smooth(script) {
     revealed.map((track) => ({ row: frame * count + track, identity: names[readings[track]] })),
   );
   const onProgress = (/** @type {number} */ progress) => self.postMessage({ progress });
-  self.postMessage({ result: resolveIdentities(tableOf(episode), { mode: 'smooth', model, corrections, onProgress }) });
+  self.postMessage({
+    result: resolveIdentities(tableOf(episode), { anonymous: false, model, corrections, onProgress }),
+  });
 }

@@ -1,7 +1,7 @@
+import { createRasteriser } from '#decoder';
 import { describeVideo } from '#video';
 import { startWorker } from '../../shared/workers.js';
 import { tracksIn } from '../work/replay.js';
-import { createRasteriser } from './canvas.js';
 
 /** @import { Footage } from '../footage/index.js' */
 
@@ -12,14 +12,14 @@ import { createRasteriser } from './canvas.js';
  */
 
 /** @type {Way} */
-async function inWorker({ source, stated, width, height }, tracks, onProgress, signal) {
-  if (!source.encoded) return null;
+async function inWorker({ source: { file }, stated = {} }, tracks, onProgress, signal) {
+  if (!file) return null;
   const worker = startWorker('appearance');
   const found = await new Promise((resolve) => {
     worker.onerror = () => resolve(null);
     signal.addEventListener('abort', () => resolve(null));
     worker.onmessage = ({ data }) => (typeof data === 'number' ? onProgress(data) : resolve(data));
-    worker.postMessage({ source, encoded: source.encoded, stated, width, height, tracks });
+    worker.postMessage({ file, stated, tracks });
   });
   worker.onmessage = null;
   worker.terminate();

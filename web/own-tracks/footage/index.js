@@ -8,7 +8,6 @@ import { openVideo, videoFootage } from './video.js';
 
 /** @import { Tracks } from '../work/job.js' */
 
-/** @typedef {{ file: File, clock: import('./container.js').Clock, end: number }} Encoded A video, for a decoder. */
 /** @typedef {Pick<Awaited<ReturnType<typeof import('#video').describeVideo>>, 'timing' | 'size'>} Found */
 
 /**
@@ -32,7 +31,7 @@ import { openVideo, videoFootage } from './video.js';
  * @property {(step: number, use: (picture: Picture) => void) => void} withPicture Lends any picture, when it is ready.
  * @property {(number: number, rate: number | undefined, use: (draw: Picture['draw'] | undefined) => void) => void}
  *   withNumbered Lends a picture by its own number, after any resampling to a rate, or nothing if it is past the end.
- * @property {{ name: string, size: import('#video').Size, encoded?: Encoded }} source What its pictures come from.
+ * @property {{ name: string, size: import('#video').Size, file?: File }} source What its pictures come from.
  * @property {import('#video').Stated} [stated] What the reader has said of how it lines up with the tracks.
  * @property {(found: Found) => void} [lineUp] Replaces it with footage that lines up as was found.
  * @property {Found} [found] That, in the footage that replaced it.

@@ -1,10 +1,8 @@
 /** The second of a video at which each of its pictures, and so each frame of the tracks, is found. */
+import { secondsOfPicture } from '#decoder';
 import { pictureAt, timeAt } from '#video';
 
-/** @import { Clock } from './container.js' */
-
-/** A seek this far into a picture cannot be rounded to the one before. */
-const wayIn = 0.3;
+/** @import { Clock } from '#decoder' */
 
 /**
  * The last place in a sorted list whose value is at most this, or 0.
@@ -18,19 +16,6 @@ export function placeIn(sorted, value, from = 0, to = sorted.length) {
     else to = middle;
   }
   return from;
-}
-
-/**
- * The second to seek for a picture.
- * @param {Clock} clock
- * @param {number} number
- * @param {number} [resampled] The picture is of the video at this rate. That shows, as ffmpeg does, the last picture
- *   that starts nearer to it than to the next.
- */
-export function secondsOfPicture({ starts, rate }, number, resampled) {
-  if (resampled) return starts[0] + (number + 0.49) / resampled;
-  const known = Math.max(0, Math.min(starts.length - 1, number));
-  return starts[known] + (number - known + wayIn) / rate;
 }
 
 /**

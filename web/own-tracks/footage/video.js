@@ -1,6 +1,6 @@
+import { readClock, readStoredSize, secondsOfPicture } from '#decoder';
 import { element } from '../../shared/dom.js';
-import { readClock, readStoredSize } from './container.js';
-import { converter, placeIn, secondsOfPicture } from './timing.js';
+import { converter, placeIn } from './timing.js';
 
 /** @import { Footage } from './index.js' */
 /** @typedef {Awaited<ReturnType<typeof openVideo>>} Video */
@@ -171,7 +171,7 @@ export function videoFootage(video, { times, sceneOfStep }, { scene, timing, siz
   /** @type {Footage} */
   const footage = {
     ...{ scene, width, height, stretch: height / size.height, rate: unitsASecond / (2 * reach) },
-    source: { name: video.name, size: video.stored, encoded: { file: video.file, clock, end: video.end } },
+    source: { name: video.name, size: video.stored, file: video.file },
     withNumbered: (number, rate, use) => fetchAt(secondsOfPicture(clock, number, rate), use),
     covers: (step) => sceneOfStep[step] === scene && isInVideo(step),
     picture: { step: -1, draw() {} },

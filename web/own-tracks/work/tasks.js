@@ -1,13 +1,13 @@
-import { limits } from 'permsphere';
 import { openTracks, saveTracks } from 'permsphere/files';
-import { Review, resolveIdentities, simulateReadings } from 'permsphere/tracks';
+import { mend } from 'permsphere/mend';
+import { resolveIdentities, simulateReadings } from 'permsphere/tracks';
 import { asDownload } from './download.js';
 import { readFromPage } from './from-page.js';
 import { optionsOfMethod } from './job.js';
 import { describeOutcome, score } from './outcome.js';
 import { replayOf } from './replay.js';
 
-/** @import { Notice, TracksTable } from 'permsphere/tracks' */
+/** @import { Notice, Review, TracksTable } from 'permsphere/tracks' */
 /** @import { Input, Job } from './job.js' */
 
 /** @typedef {(task: string) => (fraction: number) => void} Announce Starts a stage, and returns its reporter. */
@@ -46,17 +46,14 @@ async function reviewOf({ input, experiment, identities, objectCount, appearance
     const table = experiment ? simulateReadings(own, experiment) : own;
     // An experiment compares the methods on readings alone.
     const values = appearance && !experiment ? await readFromPage('appearance') : undefined;
-    const isNameless = table.labels.length === 0 && !identities;
-    // Only a review of anonymous identities takes so many.
-    const hasManyNames = (identities ?? table.labels).length > limits.objects;
-    const review = new Review(table, {
+    const { review } = await mend(table, {
+      review: true,
       identities,
       objectCount,
-      anonymous: values !== undefined || objectCount !== undefined || isNameless || hasManyNames,
       appearance: appearance && values && { rows: appearance.rows, values: new Float32Array(values) },
       onProgress: announce('Working out who is who'),
     });
-    reviewed = { key, table, review };
+    reviewed = { key, table, review: /** @type {Review} */ (review) };
   }
   // A step that was cancelled may have got here, and not to the page.
   const { review } = reviewed;

@@ -1,3 +1,4 @@
+import { plainModel } from 'permsphere';
 import { simulateFrame, simulateMotion } from 'permsphere/experiments';
 
 /** The length of every episode. */
@@ -84,7 +85,8 @@ export function simulateEpisode({ scene, seed, misread, missing, acts: actsText,
   // A tracker that took readings as infallible could never be corrected, so it always allows a little doubt.
   const plain = { misreadRate: Math.max(misread, 0.01), swapRate, swapDistance, driftRate: 0 };
   // An echo is of the last reading or two, however many frames that takes.
-  const model = { ...plain, echoRate: trusting ? 0 : repeat, echoFrames: 0.7 / Math.max(1 - missing, 0.05) };
+  const echoes = { echoRate: trusting ? 0 : repeat, echoFrames: 0.7 / Math.max(1 - missing, 0.05) };
+  const model = { ...plainModel({ ...plain, ...echoes }), ...plain };
   return { ...motion, kind, names, model, steps };
 }
 

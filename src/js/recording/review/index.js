@@ -10,7 +10,6 @@ import { warningsAbout } from '../warnings.js';
 import { contradictedBy } from './conflicts.js';
 import { EDIT_KINDS, rowsToCorrect, stretchesFor } from './edits.js';
 import { inForce, without } from './entries.js';
-import { LinkedScene } from './linked-scene.js';
 import { fingerprintOf, load, save } from './saved.js';
 import { SceneReview } from './scene-review.js';
 
@@ -22,7 +21,7 @@ import { SceneReview } from './scene-review.js';
  * @typedef {object} Question
  * @property {number} row
  * @property {{ identity: string | null, probability: number, example?: number }[]} guesses Each name, and null for nobody, the likeliest
- *   first. What they leave of 1 is the chance of someone new. With `anonymous`, `example` is a row that shows it,
+ *   first. What they leave of 1 is the chance of someone new. `example` is a row that shows it,
  *   which is the row in question itself if the identity has no other stretch.
  */
 
@@ -53,7 +52,7 @@ function resolveWith(table, options, said) {
   const result = resolveIdentities(table, { ...options, corrections });
   for (const { row, identity } of said) if (identity === null) result.identity[row] = -1;
   const identities = result.identities.map((name) => renamings.find((one) => one.renames === name)?.identity ?? name);
-  return { ...result, identities, ruledOut: rowsRuledOut(table, result.identity, undefined, said) };
+  return { ...result, identities, ruledOut: rowsRuledOut(table, result.identity, {}, said) };
 }
 
 /**
@@ -85,14 +84,14 @@ export class Review {
       corrections = [],
       appearance,
       objectCount,
-      anonymous: _,
+      anonymous,
       ...settings
     } = checkSettings(options);
     const report = reporter({ onProgress, signal });
     this.#nameInputs = new NameInputs(/** @type {TrackColumns} */ (checkObject('table', table)), options, false);
     this.#table = table;
     this.#settings = settings;
-    this.#savedOptions = isAnonymous(options) ? { anonymous: true, ...(objectCount && { objectCount }) } : {};
+    this.#savedOptions = { ...(anonymous !== undefined && { anonymous }), ...(objectCount && { objectCount }) };
     this.#objectNames = new ObjectNames(this.#nameInputs.labels.keys());
     try {
       let done = 0;
@@ -102,13 +101,11 @@ export class Review {
         const progress = stage(report, done, done + scene.rowCount / (table.rowCount || 1));
         const own = {
           ...settings,
+          anonymous: isAnonymous(options),
           objectCount,
           appearance: rows ? appearanceOfRows(appearance, table.rowCount, rows) : appearance,
         };
-        const review = isAnonymous(options)
-          ? new LinkedScene(scene, own, progress, this.#objectNames)
-          : new SceneReview(scene, settings, progress);
-        this.#scenes.push({ rows, review });
+        this.#scenes.push({ rows, review: new SceneReview(scene, own, progress, this.#objectNames) });
         done += scene.rowCount / table.rowCount;
       }
       withNamesAlike(
@@ -198,15 +195,13 @@ export class Review {
   }
 
   /**
-   * Says for certain that a row is not an identity, which is the answer "no" to "Are these the same?". Only a review of
-   * anonymous identities takes this.
+   * Says for certain that a row is not an identity, which is the answer "no" to "Are these the same?".
    * @param {number} row
    * @param {string | number} identity One of the guesses of its question.
    */
   ruleOut(row, identity) {
     const { review } = this.#place(row);
     const name = this.#nameFor(row, checkIdentity(identity));
-    if (!this.#savedOptions.anonymous) throw new RangeError('ruleOut needs a review with the option anonymous');
     const example = this.#exampleFor(row, name);
     if (!review.identities.includes(name) && example.sameAs === undefined) {
       throw wrongValue('identity', identity, 'a name, or an anonymous identity that has rows apart from this one');
@@ -310,7 +305,7 @@ export class Review {
     return structuredClone(this.#entries);
   }
 
-  /** The share of rows that are expected to be wrong. A row whose object has no name yet counts as wrong. */
+  /** The share of rows that are expected to be wrong. */
   get expectedError() {
     return this.#scenes.reduce((sum, { review }) => sum + review.expectedErrors(), 0) / (this.#table.rowCount || 1);
   }
@@ -346,7 +341,7 @@ export class Review {
       corrections: said.length,
       ignoresAppearance: this.#scenes.some(({ review }) => review.ignoresAppearance),
     };
-    const ruledOut = rowsRuledOut(table, result.identity, this.#savedOptions.objectCount, said);
+    const ruledOut = rowsRuledOut(table, result.identity, this.#savedOptions, said);
     return { ...result, ruledOut, warnings: warningsAbout(this.#nameInputs, result, how) };
   }
 

@@ -10,8 +10,9 @@ import { EDIT_KINDS } from './edits.js';
 /** @import { Entry } from './entries.js' */
 
 const FORMAT = 'permsphere-answers';
-/** Version 2 is for anonymous identities and for edits. A review without them writes version 1, which earlier releases read. */
-const VERSIONS = [1, 2];
+/** Version 2 added anonymous identities and edits, and changed nothing else. */
+const VERSION = 2;
+const VERSIONS = [1, VERSION];
 
 /** @typedef {{ frame: number, track: string }} Place */
 
@@ -29,7 +30,7 @@ const VERSIONS = [1, 2];
  *   A caller may add the name of the file, which a refusal then gives.
  * @property {SavedAnswer[]} answers In order.
  * @property {import('../../tracking/roster.js').Identity[]} [identities] The roster, if there was one.
- * @property {true} [anonymous] The review had that option.
+ * @property {boolean} [anonymous] That option, if the review was given it.
  * @property {number} [objectCount] Likewise.
  */
 
@@ -76,10 +77,9 @@ export function save({ rowCount, scene, scenes, frame, track, tracks }, fingerpr
     ...(sameAs !== undefined && { sameAs: placeOf(sameAs) }),
     ...(also && { also: also.map((one) => ({ ...placeOf(one.row), identity: one.identity })) }),
   }));
-  const version = options.anonymous || answers.some((one) => one.sameAs ?? one.edit ?? one.not) ? 2 : 1;
   return {
     format: FORMAT,
-    version,
+    version: VERSION,
     tracks: { rows: rowCount, tracks: tracks.length, fingerprint },
     answers,
     ...options,

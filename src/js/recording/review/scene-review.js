@@ -1,10 +1,10 @@
 /** One scene's share of a review: its proofreader in the core, and the names that its numbers stand for. */
 import { call, collect, Owned } from '../../boundary.js';
 import { checkLimit, limits } from '../../limits.js';
-import { unpackModel } from '../../tracking/model.js';
 import { codePointsOf, indexIn } from '../../tracking/roster.js';
-import { NameInputs, nameArguments } from '../name-inputs.js';
-import { withRecording } from '../recording.js';
+import { NameInputs } from '../name-inputs.js';
+import { resultOf, startPipeline } from '../pipeline.js';
+import { SteadyNames } from './steady-names.js';
 
 /** @import { TrackColumns } from '../table.js' */
 /** @import { Entry } from './entries.js' */
@@ -12,9 +12,10 @@ import { withRecording } from '../recording.js';
 export class SceneReview {
   #core;
   #nameInputs;
-  #kind;
+  #settings;
+  #steadyNames;
   /** The anonymous identities, which are numbered after those with names. @type {string[]} */
-  objects = [];
+  objects;
   ignoresAppearance = false;
   /** @type {{ row: number, worth: number } | undefined} */
   #question;
@@ -25,25 +26,28 @@ export class SceneReview {
    * @param {TrackColumns} table
    * @param {import('../resolve.js').ResolveSettings} settings
    * @param {(fraction: number) => void} report
-   * @param {{ kind: string, extra: import('../../boundary.js').Argument[] }} [core] What the names of its bindings
-   *   start with, and what else it takes to create it.
+   * @param {import('../anonymous.js').ObjectNames} objectNames
    */
-  constructor(table, { identities, model, corrections }, report, { kind, extra } = { kind: 'review', extra: [] }) {
-    const nameInputs = new NameInputs(table, { identities, corrections }, false);
-    this.#kind = kind;
-    const handle = withRecording(table, nameInputs.readings, (recording) =>
-      call(`${kind}Create`, [recording, ...nameArguments(nameInputs, model), ...extra], { report }),
-    );
+  constructor(table, settings, report, objectNames) {
+    const nameInputs = new NameInputs(table, settings, false);
+    const [handle] = startPipeline('reviewCreate', table, nameInputs, settings, report);
+    this.#settings = { anonymous: settings.anonymous, hasAppearance: settings.appearance !== undefined };
     this.#core = new Owned('Review', handle);
     this.#nameInputs = nameInputs;
     /** The names before any answer. @type {{ identities: string[], roster: import('../../tracking/roster.js').Member[] }} */
-    this.found = nameInputs.describe(collect(`${kind}Names`, [handle])[0]);
+    this.found = nameInputs.describe(collect('reviewNames', [handle])[0]);
     this.identities = this.found.identities;
     this.roster = this.found.roster;
+    const [identity, count] = collect('reviewIdentities', [handle]);
+    this.#steadyNames = new SteadyNames(objectNames, identity, this.identities.length, count);
+    this.objects = this.#steadyNames.first;
   }
 
-  get handle() {
-    return this.#core.handle;
+  /** Takes note that the core's result has changed. */
+  #refresh() {
+    const [identity, count] = collect('reviewIdentities', [this.#core.handle]);
+    this.objects = this.#steadyNames.after(identity, this.identities, count);
+    this.#question = this.#chances = undefined;
   }
 
   /** @param {Entry[]} entries All of this scene's, in order, with its own numbers for the rows. */
@@ -74,10 +78,9 @@ export class SceneReview {
       if (sameAs !== undefined) given.unshift(sameAs, index);
       (not === undefined ? given : ruledOut).push(row, index);
     }
-    const limit = this.#kind === 'review' ? limits.objects : limits.names;
-    checkLimit('the readings and the answers have', identities.length, 'names', limit);
+    checkLimit('the readings and the answers have', identities.length, 'names', limits.names);
     const texts = codePointsOf([...labels.keys()].slice(this.#nameInputs.labels.size));
-    call(`${this.#kind}ApplyFeedback`, [
+    call('reviewApplyFeedback', [
       this.#core.handle,
       Int32Array.from(added),
       texts,
@@ -86,7 +89,7 @@ export class SceneReview {
       Int32Array.from(ruledOut),
     ]);
     Object.assign(this, { identities, roster });
-    this.#question = this.#chances = undefined;
+    this.#refresh();
   }
 
   /**
@@ -100,13 +103,17 @@ export class SceneReview {
     const marks = [];
     try {
       for (const review of reviews) {
-        const { identities, roster, objects, handle } = review;
-        marks.push({ review, names: { identities, roster, objects }, state: call(`${review.#kind}Mark`, [handle]) });
+        const { identities, roster, objects } = review;
+        marks.push({
+          review,
+          names: { identities, roster, objects },
+          state: call('reviewMark', [review.#core.handle]),
+        });
       }
       return work();
     } catch (error) {
       for (const { review, names, state } of marks) {
-        call(`${review.#kind}Revert`, [review.#core.handle, state]);
+        call('reviewRevert', [review.#core.handle, state]);
         Object.assign(review, names);
         review.#question = review.#chances = undefined;
       }
@@ -120,7 +127,7 @@ export class SceneReview {
   question() {
     const { handle } = this.#core;
     if (!this.#question) {
-      const [[row, worth]] = collect(`${this.#kind}Question`, [handle]);
+      const [[row, worth]] = collect('reviewQuestion', [handle]);
       this.#question = { row, worth };
     }
     return this.#question;
@@ -132,22 +139,22 @@ export class SceneReview {
    */
   chances(row) {
     const { handle } = this.#core;
-    if (this.#chances?.[0] !== row) this.#chances = [row, collect(`${this.#kind}Chances`, [handle, row])[0]];
+    if (this.#chances?.[0] !== row) this.#chances = [row, collect('reviewChances', [handle, row])[0]];
     return this.#chances[1];
   }
 
   /**
-   * For each identity, a row that shows it, or -1. Only a review of anonymous identities has any.
-   * @param {number} _row The row that it is to be compared with.
+   * For each identity, a row that shows it, or -1.
+   * @param {number} row The row that it is to be compared with.
    * @returns {Int32Array}
    */
-  examples(_row) {
-    return new Int32Array();
+  examples(row) {
+    return collect('reviewExamples', [this.#core.handle, row])[0];
   }
 
   /** @returns {number} */
   expectedErrors() {
-    return call(`${this.#kind}ExpectedErrors`, [this.#core.handle]);
+    return call('reviewExpectedErrors', [this.#core.handle]);
   }
 
   /**
@@ -156,10 +163,18 @@ export class SceneReview {
    * @returns {import('../scenes.js').Answers}
    */
   result(isDraft, report) {
-    const [identity, confidence, model] = collect('reviewResult', [this.#core.handle, isDraft], report);
-    if (!isDraft) this.#question = this.#chances = undefined;
-    const roster = this.roster.map((member) => ({ ...member }));
-    return { identities: [...this.identities], roster, identity, confidence, model: unpackModel(model) };
+    const { handle } = this.#core;
+    if (!isDraft && call('reviewSettle', [handle], { report })) this.#refresh();
+    const { answers, usesAppearance } = resultOf(
+      collect('reviewResult', [handle]),
+      this,
+      () => this.objects,
+      this.#settings,
+    );
+    this.ignoresAppearance = this.#settings.hasAppearance && !usesAppearance;
+    // An answer such as "the same as object-3" makes that a name, but it is still made up.
+    const given = this.identities.slice(this.found.identities.length).filter((name) => /^object-\d+$/.test(name));
+    return { ...answers, ...(answers.anonymous && { anonymous: [...given, ...answers.anonymous] }) };
   }
 
   dispose() {

@@ -1,6 +1,7 @@
 import { type Answer, IdentityTracker, type Model, solveAssignment, VonMisesFisher } from 'permsphere';
 import { runExperiment } from 'permsphere/experiments';
 import { openTracks, saveTracks } from 'permsphere/files';
+import { mend } from 'permsphere/mend';
 import { fitRankings } from 'permsphere/rankings';
 import { readTracks, resolveIdentities, TracksError, writeTracks } from 'permsphere/tracks';
 
@@ -11,6 +12,9 @@ export const text: string = writeTracks(table, result);
 export const saved: Promise<{ name: string; bytes: Uint8Array }[]> = openTracks([
   { name: 'mice.h5', bytes: new Uint8Array() },
 ]).then((opened) => saveTracks(opened, result, { format: 'own' }));
+export const expected: Promise<number> = mend([{ frame: 0, track: 1, x: 0, y: 0 }], { video: new Blob() }).then(
+  (mended) => mended.expectedError,
+);
 export const answers: Answer[] = new IdentityTracker({ identities: ['7'], ...model }).step([{ track: 1, x: 0, y: 0 }]);
 export const columns: Int32Array = solveAssignment([[1], new Float32Array(1)]).columns;
 export const error: number = runExperiment('fixed')[0].errors.paper.mean;

@@ -1,0 +1,60 @@
+/** How one scene goes into the core's pipeline, and how its result comes out. A review starts in the same way. */
+import { collect } from '../boundary.js';
+import { unpackModel } from '../tracking/model.js';
+import { checkAppearance, mostObjectsIn } from './anonymous.js';
+import { nameArguments } from './name-inputs.js';
+import { withRecording } from './recording.js';
+
+/** @import { NameInputs } from './name-inputs.js' */
+/** @import { ResolveSettings } from './resolve.js' */
+/** @import { Answers } from './scenes.js' */
+/** @import { TrackColumns } from './table.js' */
+
+/**
+ * @param {'mend' | 'reviewCreate'} binding
+ * @param {TrackColumns} table
+ * @param {NameInputs} nameInputs
+ * @param {ResolveSettings} settings
+ * @param {(fraction: number) => void} report
+ */
+export function startPipeline(binding, table, nameInputs, settings, report) {
+  const { rows, values } = checkAppearance(settings.appearance, table.rowCount);
+  const evidence = [...nameArguments(nameInputs, settings.model), rows, values, mostObjectsIn(table, settings)];
+  return withRecording(table, nameInputs.readings, (recording) =>
+    collect(binding, [recording, ...evidence, settings.anonymous !== false], report),
+  );
+}
+
+/**
+ * @param {any[]} sent What the core sends as a result.
+ * @param {Pick<Answers, 'identities' | 'roster'>} named
+ * @param {(count: number) => string[]} namesOfObjects
+ * @param {ResolveSettings} settings
+ * @returns {{ answers: Answers, usesAppearance: boolean }}
+ */
+export function resultOf([identity, confidence, model, [count, usesAppearance]], named, namesOfObjects, settings) {
+  const objects = namesOfObjects(count);
+  const answers = {
+    identities: [...named.identities, ...objects],
+    roster: [...named.roster.map((member) => ({ ...member })), ...objects.map((label) => ({ label, group: null }))],
+    ...(settings.anonymous !== false && { anonymous: [...objects] }),
+    identity,
+    confidence,
+    model: unpackModel(model),
+  };
+  return { answers, usesAppearance: usesAppearance > 0 };
+}
+
+/**
+ * @param {TrackColumns} table
+ * @param {NameInputs} nameInputs
+ * @param {ResolveSettings} settings
+ * @param {(fraction: number) => void} report
+ * @param {import('./anonymous.js').ObjectNames} objectNames
+ */
+export function mendScene(table, nameInputs, settings, report, objectNames) {
+  const [names, ...sent] = startPipeline('mend', table, nameInputs, settings, report);
+  const fresh = (/** @type {number} */ count) => Array.from({ length: count }, () => objectNames.next());
+  const { answers, usesAppearance } = resultOf(sent, nameInputs.describe(names), fresh, settings);
+  return { answers, ignoresAppearance: settings.appearance !== undefined && !usesAppearance };
+}
