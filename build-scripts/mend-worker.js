@@ -10,6 +10,8 @@ export async function buildMendWorker() {
     entryPoints: [join(folder, 'worker.js')],
     alias: { h5wasm: join(folder, 'no-hdf5.js') },
     external: ['#mend-worker'],
+    // The paths in tsconfig.json are for the type checker, and lead to Node's side.
+    tsconfigRaw: {},
     bundle: true,
     minify: true,
     write: false,

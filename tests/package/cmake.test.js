@@ -15,7 +15,7 @@ const cmake = (...args) => output(folder, 'cmake', args);
 function assertRuns(name, ...flags) {
   cmake('-S', consumer, '-B', name, ...flags);
   cmake('--build', name, '--parallel', String(availableParallelism()));
-  assert.equal(output(folder, join(folder, name, 'consumer'), []), '1\n0');
+  assert.equal(output(folder, join(folder, name, 'consumer'), []), '1\n0\n0');
   assert.equal(output(folder, join(folder, name, 'matrices'), []), '60');
 }
 

@@ -90,10 +90,11 @@ function trackerInWords({ swapRate, swapDistance, boxSwapRate, boxSwapDistance, 
  * What was found and mended.
  * @param {Shown} shown
  */
-export function mendsInWords({ job, replay, outcome: { objects, changes, joins, nobody, anonymous, warnings } }) {
+export function mendsInWords({ job, replay, outcome: { objects, changes, joins, nobody, anonymous, warnings, readings } }) {
   if (objects === 0) return 'Nothing is mended until an object has a name.';
   const usesAppearance = job.appearance && !warnings.some((one) => one.startsWith('The appearance was not used'));
-  const basis = anonymous ? ` by ${usesAppearance ? 'motion and appearance' : 'motion'}` : '';
+  const evidence = ['motion', ...(usesAppearance ? ['appearance'] : []), ...(readings > 0 ? ['readings'] : [])];
+  const basis = anonymous ? ` by ${new Intl.ListFormat('en-GB').format(evidence)}` : '';
   const found = `${counted(objects, 'object')} found in ${counted(replay.tracks.length, 'track')}${basis}`;
   const leftOut = anonymous && nobody > 0 ? ` ${counted(nobody, 'row is', 'rows are')} nobody.` : '';
   return `${found}: ${counted(changes, 'swap')} and ${counted(joins, 'break')} mended.${leftOut}`;
@@ -113,7 +114,7 @@ export function modelInWords({ job, replay, outcome }) {
   if (outcome.readings === 0) {
     return outcome.anonymous
       ? 'It has no readings, so its objects are told apart by how they move, and by how they look if there is a video. Give one a name, and it has that name throughout.'
-      : 'It has no readings, so how readily its tracks swap is learnt from your answers.';
+      : 'It has no readings, so this method goes by your answers alone.';
   }
   if (!job.model) return 'Choose our tracker, live or smoothed, to learn a model from it.';
   const share = outcome.readings / replay.rowCount;
