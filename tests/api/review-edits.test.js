@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Review } from 'permsphere/tracks';
+import { Review, readTracks } from 'permsphere/tracks';
+import { ROWS, tracksText } from '../support/meeting.js';
 import { range } from '../support/numbers.js';
 import { tableFrom } from '../support/rows.js';
 
@@ -66,6 +67,20 @@ for (const [about, make] of Object.entries({
     }
   });
 }
+
+test('a split does not hand the name to a neighbour, though the two have just met', () => {
+  const review = new Review(readTracks(tracksText()));
+  const rowOf = (track, frame) => ROWS.findIndex((row) => row.track === track && row.frame === frame);
+  review.edit(rowOf(1, 30), 'rename', 'Red');
+  review.edit(rowOf(2, 30), 'rename', 'Green');
+  const before = namesIn(review);
+  review.edit(rowOf(1, 91), 'split', 'Later');
+  const isMoved = (row) => before[row] === 'Red' && ROWS[row].frame >= 91;
+  assert.deepEqual(
+    namesIn(review),
+    before.map((name, row) => (isMoved(row) ? 'Later' : name)),
+  );
+});
 
 test('any run of splits and swaps gives what they mean, in a review of names alone too', () => {
   const edits = fc.array(fc.tuple(fc.integer({ min: 1, max: 159 }), fc.nat(1), fc.boolean()), { maxLength: 4 });

@@ -17,7 +17,7 @@ std::vector<Tracklet> twoTracksCutInTheMiddle() {
 TEST_CASE("the vote mends a swap that every sample has, though they put it on either side of the middle") {
   const std::vector<Labelling> samples{{1, 2, 2, 1, 2, 1}, {1, 2, 1, 2, 2, 1}};
   Labelling result{1, 2, 1, 2, 1, 2};
-  improveByVoting(twoTracksCutInTheMiddle(), samples, 1, 0.05F, result, 2);
+  improveByVoting(twoTracksCutInTheMiddle(), samples, 0.05F, result, 2);
   CHECK(result[0] != result[1]);
   CHECK(std::pair(result[0], result[1]) == std::pair(result[5], result[4]));
 }
@@ -29,7 +29,7 @@ TEST_CASE("the vote leaves the tracks alone unless a swap leads by the margin, w
     std::vector<Labelling> samples(20, given);
     std::fill_n(samples.begin(), swaps, swapped);
     Labelling result = given;
-    improveByVoting(twoTracksCutInTheMiddle(), samples, 1, 0.2F, result, 4);
+    improveByVoting(twoTracksCutInTheMiddle(), samples, 0.2F, result, 4);
     // The margin is four samples.
     CHECK(result == (swaps - (20 - swaps) > 4 ? swapped : given));
   }

@@ -47,6 +47,8 @@ double enumerateLinks(const Links& links, int later, std::vector<bool>& isTaken,
   return total;
 }
 
+}  // namespace
+
 TEST_CASE("the odds of a doubt between two tracks are those of the swapped links over those of the kept ones") {
   // Two objects of two rows each. The network's odds fall with the distance between a link's ends.
   const std::vector sizes(4, 1.0);

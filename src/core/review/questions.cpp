@@ -8,7 +8,7 @@ namespace {
 
 /// No question is put about a row that is less in doubt than this, unless others depend on it, or whose answer should
 /// mend fewer rows than this.
-constexpr float kLeastDoubt = 0.07F;
+constexpr float kLeastAskedDoubt = 0.07F;
 constexpr double kLeastWorth = 0.5;
 
 /// A skip is followed along a slot path until the chance that it is the same object falls below this.
@@ -58,7 +58,7 @@ Question bestQuestion(const LinkedRecording& linked, const SlotPaths& slotPaths,
     const int row = order[k];
     const int after = slotPaths.next[row];
     const float later = after == kNone ? 0 : link[after] * reach[after];
-    const double worth = (doubt[row] < kLeastDoubt ? 0 : doubt[row] * (reach[row] + later)) + elsewhere[row];
+    const double worth = (doubt[row] < kLeastAskedDoubt ? 0 : doubt[row] * (reach[row] + later)) + elsewhere[row];
     // The pass goes backwards, so the row before needs only the sum over the rows after it.
     reach[row] = doubt[row] + later;
     if (worth * left[row] < std::max(kLeastWorth, highest)) continue;

@@ -7,7 +7,7 @@ namespace permsphere {
 namespace {
 
 /// The rows of a tracklet or of an object.
-struct Tally {
+struct TrackletTally {
   float rows = 0;
   float named = 0;
   /// The sum of the probabilities of its exchanges.
@@ -22,13 +22,13 @@ struct Tally {
 };
 
 /// Where samples give a tracklet to a rival object, that is open until both have names. The filter then decides.
-void addDissent(const Linkage& linkage, std::vector<Tally>& tracklets, std::vector<Tally>& objects) {
+void addDissent(const Linkage& linkage, std::vector<TrackletTally>& tracklets, std::vector<TrackletTally>& objects) {
   const DoubtSettings& settings = linkage.settings;
   for (const Linkage::Dissent& one : linkage.dissent) tracklets[one.tracklet].agreement -= one.share;
   for (const auto& [index, object, share] : linkage.dissent) {
-    Tally& tracklet = tracklets[index];
+    TrackletTally& tracklet = tracklets[index];
     // To tell whether it is an object of its own, it is compared with the rest of its object.
-    Tally& rival = objects[object == kNone ? linkage.objectOfTracklet[index] : object];
+    TrackletTally& rival = objects[object == kNone ? linkage.objectOfTracklet[index] : object];
     const float agreement = std::max(tracklet.agreement, 0.0F);
     const float doubt = share / (1 - agreement) * (1 - std::pow(agreement, settings.agreementPower));
     tracklet.doubt += doubt * (rival.isNamed() ? 1 : settings.firstAnswerShare);
@@ -54,10 +54,10 @@ Stakes::Stakes(const LinkedRecording& linked, const SlotPaths& slotPaths, const 
   const auto isNamed = [&](int row) {
     return answers.identity[row] >= 0 && answers.identity[row] < state.names.count();
   };
-  std::vector<Tally> tracklets(linkage.objectOfTracklet.size());
-  std::vector<Tally> objects(linked.recording.tracks());
+  std::vector<TrackletTally> tracklets(linkage.objectOfTracklet.size());
+  std::vector<TrackletTally> objects(linked.recording.tracks());
   for (int row = 0; row < length(doubt); ++row) {
-    for (Tally* tally : {&tracklets[linkage.trackletOfRow[row]], &objects[linkage.objectOf(row)]}) {
+    for (TrackletTally* tally : {&tracklets[linkage.trackletOfRow[row]], &objects[linkage.objectOf(row)]}) {
       tally->rows += 1;
       tally->named += isNamed(row) ? 1 : 0;
       tally->exchanges += 1 - slotPaths.kept[row];
@@ -65,8 +65,8 @@ Stakes::Stakes(const LinkedRecording& linked, const SlotPaths& slotPaths, const 
   }
   addDissent(linkage, tracklets, objects);
   for (int row = 0; row < length(doubt); ++row) {
-    const Tally& tracklet = tracklets[linkage.trackletOfRow[row]];
-    const Tally& object = objects[linkage.objectOf(row)];
+    const TrackletTally& tracklet = tracklets[linkage.trackletOfRow[row]];
+    const TrackletTally& object = objects[linkage.objectOf(row)];
     auto wrong = static_cast<float>(1 - answers.confidence[row]);
     if (isNamed(row)) {
       if (slotPaths.previous[row] != kNone) link[row] *= 1 - leastChange(answers, row, slotPaths.previous[row]);

@@ -14,6 +14,23 @@ const MOST_SHARED_SHARE = 0.2;
 const MOST_RUNS = 50;
 
 /**
+ * The rows that have each name, in the order of time.
+ * @param {number[]} rows
+ * @param {(row: number) => string | null} nameOf
+ * @param {ArrayLike<number>} frame
+ */
+export function rowsOfEach(rows, nameOf, frame) {
+  /** @type {Map<string | null, number[]>} */
+  const lists = new Map();
+  for (const row of rows.toSorted((a, b) => frame[a] - frame[b])) {
+    const list = lists.get(nameOf(row)) ?? [];
+    list.push(row);
+    lists.set(nameOf(row), list);
+  }
+  return lists;
+}
+
+/**
  * What an edit is to bring about.
  * @param {EditKind} kind
  * @param {{ own: string, other: string | null, start: number }} edit The two names, and the frame that it holds from.

@@ -8,7 +8,7 @@ import { rowsRuledOut } from '../ruled-out.js';
 import { joinScenes, scenesOf, withNamesAlike } from '../scenes.js';
 import { warningsAbout } from '../warnings.js';
 import { contradictedBy } from './conflicts.js';
-import { EDIT_KINDS, rowsToCorrect, stretchesFor } from './edits.js';
+import { EDIT_KINDS, rowsOfEach, rowsToCorrect, stretchesFor } from './edits.js';
 import { inForce, without } from './entries.js';
 import { fingerprintOf, load, save } from './saved.js';
 import { SceneReview } from './scene-review.js';
@@ -238,11 +238,16 @@ export class Review {
     if (other === own || (kind === 'split' ? isKnown : ['merge', 'swap'].includes(kind) && !isKnown)) {
       throw wrongValue('name', name, kind === 'split' ? 'a new name' : 'another identity');
     }
-    const rowsOf = (/** @type {string | null} */ one) =>
-      inScene.filter((each) => nameOf(each) === one).sort((a, b) => frame[a] - frame[b]);
+    const rowsByName = rowsOfEach(inScene, nameOf, frame);
+    const rowsOf = (/** @type {string | null} */ one) => rowsByName.get(one) ?? [];
     const stretches = stretchesFor(kind, { own, other, start: frame[row] }, rowsOf, frame).filter(
       (stretch) => stretch.rows.length > 0,
     );
+
+    // An identity that the edit does not name keeps its rows.
+    const kept = [...rowsByName]
+      .filter(([one]) => one !== null && one !== own && one !== other)
+      .map(([identity, all]) => ({ rows: all, identity }));
 
     const before = this.#entries;
     const isRenaming = kind === 'rename' && !isKnown && review.identities.includes(own);
@@ -266,7 +271,7 @@ export class Review {
       for (let round = 0, count = -1; round < MOST_EDIT_ROUNDS && also.length > count; round++) {
         this.#replace([...before, { ...entry, also }]);
         count = also.length;
-        also = [...also, ...rowsToCorrect(stretches, currentNames())];
+        also = [...also, ...rowsToCorrect([...stretches, ...kept], currentNames())];
       }
     } catch (error) {
       this.#replace(before);
