@@ -43,13 +43,16 @@ function prose() {
   };
 }
 
+/** @param {string} name */
+const inBrowserFolder = (name) => fileURLToPath(new URL(`src/js/mend/browser/${name}`, import.meta.url));
+
 export default defineConfig({
   root,
   base: './',
   publicDir: false,
   plugins: [prose(), symbolFont(), singleFile('permsphere.html'), hdf5Script('permsphere-hdf5.js')],
-  // The page calls `mend` only from its own worker, and so needs no second copy of the package.
-  resolve: { alias: { '#mend-worker': fileURLToPath(new URL('src/js/mend/browser/no-worker.js', import.meta.url)) } },
+  // The page is built from the sources. It calls `mend` only from its own worker, and so needs no second copy of the package.
+  resolve: { alias: { '#decoder': inBrowserFolder('decoder.js'), '#mend-worker': inBrowserFolder('no-worker.js') } },
   // Found late, in a worker, these would make the development server reload the page.
   optimizeDeps: { include: ['fflate', 'h5wasm'] },
   build: {

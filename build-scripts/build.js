@@ -1,4 +1,4 @@
-/** `npm run build`: writes dist/permsphere.html, the whole page in one file, the worker of `mend`, and the package's type declarations. */
+/** `npm run build`: writes dist/permsphere.html, the whole page in one file, the bundles of `mend`, and the package's type declarations. */
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ensurePackages } from './packages.js';
@@ -7,7 +7,7 @@ import { filesIn, root, run } from './run.js';
 ensurePackages();
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 run(process.execPath, [join(root, 'node_modules/vite/bin/vite.js'), 'build', '--logLevel', 'warn']);
-await (await import('./mend-worker.js')).buildMendWorker();
+run(process.execPath, [join(root, 'build-scripts/browser-bundles.js')]);
 run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', 'build-scripts/tsconfig.types.json']);
 
 // TypeScript wants declarations of their own for `require`, though the code behind them is the same.

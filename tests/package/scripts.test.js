@@ -18,7 +18,7 @@ function write(path, text) {
 /** A stand-in for a program, which prints its name and each of its arguments. */
 const echo = (name) => `#!/bin/sh\nprintf '[%s]' ${name} "$@"; echo\n`;
 
-/** The scripts in a checkout of their own, whose Vite and TypeScript only say how they were called. */
+/** The scripts in a checkout of their own, whose bundlers and TypeScript only say how they were called. */
 function checkout(name) {
   const made = join(folder, name);
   for (const path of ['build-scripts', 'package.json', 'package-lock.json']) {
@@ -26,6 +26,7 @@ function checkout(name) {
   }
   const report = (tool) => `console.log('${tool}', JSON.stringify(process.argv.slice(2)));`;
   write(join(made, 'node_modules/vite/bin/vite.js'), report('vite'));
+  write(join(made, 'build-scripts/browser-bundles.js'), report('esbuild'));
   write(
     join(made, 'node_modules/typescript/bin/tsc'),
     `${report('tsc')} require('node:fs').mkdirSync('dist/types', { recursive: true });`,
@@ -63,7 +64,7 @@ test('on Windows, npm start and npm run build work with a space in the path of N
   });
   const { status, printed } = script(cwd, ['build-scripts/build.js'], WINDOWS);
   assert.equal(status, 0, printed);
-  assert.match(printed, /^vite \["build",.*\ntsc \["-p",/ms);
+  assert.match(printed, /^vite \["build",.*\nesbuild \[\]\ntsc \["-p",/ms);
 });
 
 test('on Windows, a tool is found by PATHEXT, and a batch file gets each of its arguments whole', () => {

@@ -63,7 +63,8 @@ for (const [entry, supported] of Object.entries(SUPPORTED)) {
     assert.deepEqual(Object.keys(await import(entry)), Object.keys(supported).sort());
     const module = checker.getSymbolAtLocation(program.getSourceFile(sourceOf(entry)));
     for (const [name, members] of Object.entries(supported)) {
-      const symbol = checker.getAliasedSymbol(checker.tryGetMemberInModuleExports(name, module));
+      const exported = checker.tryGetMemberInModuleExports(name, module);
+      const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
       const found = membersOf(symbol);
       assert.equal(
         found

@@ -58,7 +58,7 @@ test('the package imports only itself, its libraries only for files, and Node on
   assertOnly('src/js', (target, file) => {
     if (target.startsWith('src/js/command/')) return file.startsWith('src/js/command/');
     if (/^(node:|src\/js\/mend\/node\/)/.test(target)) return /^src\/js\/(command|mend\/node)\//.test(file);
-    if (/^(#mend-worker$|mediabunny$|src\/js\/mend\/browser\/)/.test(target))
+    if (/^(#mend-worker$|#decoder$|mediabunny$|src\/js\/mend\/browser\/)/.test(target))
       return file.startsWith('src/js/mend/browser/');
     if (/^(#platform$|src\/js\/mend\/)/.test(target)) return /^src\/js\/(mend|commonjs|command)\//.test(file);
     if (target === 'h5wasm') return file === 'src/js/files/hdf5/file.js';

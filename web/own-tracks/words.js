@@ -90,7 +90,11 @@ function trackerInWords({ swapRate, swapDistance, boxSwapRate, boxSwapDistance, 
  * What was found and mended.
  * @param {Shown} shown
  */
-export function mendsInWords({ job, replay, outcome: { objects, changes, joins, nobody, anonymous, warnings, readings } }) {
+export function mendsInWords({
+  job,
+  replay,
+  outcome: { objects, changes, joins, nobody, anonymous, warnings, readings },
+}) {
   if (objects === 0) return 'Nothing is mended until an object has a name.';
   const usesAppearance = job.appearance && !warnings.some((one) => one.startsWith('The appearance was not used'));
   const evidence = ['motion', ...(usesAppearance ? ['appearance'] : []), ...(readings > 0 ? ['readings'] : [])];

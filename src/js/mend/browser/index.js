@@ -22,6 +22,6 @@ export const filesAt = (paths) => Promise.all(paths.map(readInput));
 export async function openVideo(file) {
   if (typeof file === 'string' || file instanceof URL) return readInput(file);
   const blob = 'arrayBuffer' in file ? file : new Blob([/** @type {BlobPart} */ (file.bytes)]);
-  const { openEncoded } = await import('./decoder.js');
+  const { openEncoded } = await import('#decoder');
   return openEncoded(blob, 'name' in file ? String(file.name) : 'the video');
 }
