@@ -6,6 +6,7 @@
 #include <map>
 
 #include "permsphere/assignment/assignment.hpp"
+#include "permsphere/data/retracking.hpp"
 #include "permsphere/linking/linker.hpp"
 
 /// The files that are learnt from, as index.js writes them, and their scores.
@@ -30,17 +31,25 @@ struct Vectors {
 /// One tracker's output on one video.
 struct Clip {
   std::string folder;
-  std::string video;
+  /// Like sequences have one group, and are left out of the learning together.
+  std::string group;
   std::string name;
   std::vector<Row> rows;
   /// By their source: "video" or "vectors".
   std::map<std::string, Vectors> vectors = {};
   /// Its tracks are the true ones, in place of the tracker's.
   bool isTrue = false;
+  /// As in Poses. It is empty if the clip has none.
+  std::vector<float> parts = {};
+  /// The groups are dealt out to the folds in turn, and each fold is left out of the learning once.
+  int fold = 0;
 
-  /// There are none from the source "", which stands for motion alone.
-  [[nodiscard]] Embeddings embeddingsFrom(const std::string& source) const {
-    return source.empty() ? Embeddings{} : Embeddings{vectors.at(source).rows, vectors.at(source).values};
+  [[nodiscard]] bool isOfCorpus() const { return folder.starts_with("corpus"); }
+
+  /// There is no appearance from the source "", which stands for motion alone.
+  [[nodiscard]] Cues cuesFrom(const std::string& source) const {
+    return {source.empty() ? Embeddings{} : Embeddings{vectors.at(source).rows, vectors.at(source).values},
+            {length(parts) / 2 / length(rows), parts}};
   }
 };
 
@@ -51,18 +60,25 @@ std::vector<T> readArray(const std::filesystem::path& path) {
   return values;
 }
 
+inline constexpr int kFolds = 4;
+
 inline std::vector<Clip> readClips(const std::filesystem::path& folder) {
   std::vector<Clip> clips;
   std::ifstream list(folder / "clips.txt");
-  for (Clip clip; list >> clip.folder >> clip.video >> clip.name; clip = {}) {
+  for (Clip clip; list >> clip.folder >> clip.group >> clip.name >> clip.isTrue; clip = {}) {
     const std::string stem = folder / (clip.folder + "." + clip.name + ".");
     clip.rows = readArray<Row>(stem + "table");
+    clip.parts = readArray<float>(stem + "parts");
     for (const char* source : {"video", "vectors"}) {
       if (!std::filesystem::exists(stem + source + ".rows")) continue;
       clip.vectors[source] = {readArray<int>(stem + source + ".rows"), readArray<float>(stem + source + ".values")};
     }
     clips.push_back(clip);
   }
+  std::map<std::string, int> foldOf;
+  for (const Clip& clip : clips) foldOf[clip.group] = 0;
+  for (int dealt = 0; auto& [group, fold] : foldOf) fold = dealt++ % kFolds;
+  for (Clip& clip : clips) clip.fold = foldOf[clip.group];
   return clips;
 }
 
@@ -89,7 +105,7 @@ inline Recording recordingOf(std::span<const Row> rows, Indices labels = {}) {
     return values;
   };
   const std::vector<double> tracks = column(&Row::track);
-  return {{column(&Row::frame),
+  Recording recording({column(&Row::frame),
            std::vector<int>(tracks.begin(), tracks.end()),
            column(&Row::x),
            column(&Row::y),
@@ -97,7 +113,9 @@ inline Recording recordingOf(std::span<const Row> rows, Indices labels = {}) {
            {},
            column(&Row::width),
            column(&Row::height)},
-          named};
+ named);
+  retrack(recording);
+  return recording;
 }
 
 /// The same rows with the centre of each box, and no box.
@@ -115,7 +133,7 @@ inline std::vector<Row> asTrueTracks(std::vector<Row> rows) {
 
 /// The same for a clip, with the vectors from its video if it has one.
 inline Clip withTrueTracks(const Clip& clip) {
-  Clip made{clip.folder + "(true)", clip.video, clip.name, asTrueTracks(clip.rows), {}, true};
+  Clip made{clip.folder, clip.group, clip.name, asTrueTracks(clip.rows), {}, true, {}, clip.fold};
   if (!clip.vectors.contains("video")) return made;
   std::vector<int> keptBefore{0};
   for (const Row& row : clip.rows) keptBefore.push_back(keptBefore.back() + (row.truth < 0 ? 0 : 1));
@@ -130,36 +148,19 @@ inline Clip withTrueTracks(const Clip& clip) {
   return made;
 }
 
-struct Score {
-  double idf1 = 0;
-  /// The share of the scored rows that has each confidence.
-  std::map<double, double> confidences = {};
-
-  /// The IDF1 that is expected if each confidence is raised to this power.
-  [[nodiscard]] double expected(double power) const {
-    double sum = 0;
-    for (const auto& [confidence, share] : confidences) sum += share * std::pow(confidence, power);
-    return sum;
-  }
-};
-
-inline Score scoreOf(std::span<const Row> rows, const Answers& answers) {
+inline double idf1Of(std::span<const Row> rows, Indices identity) {
   std::map<int, int> identities;
   int truths = 0;
   for (int row = 0; row < length(rows); ++row) {
-    if (rows[row].truth >= 0) identities.try_emplace(answers.identity[row], length(identities));
+    if (rows[row].truth >= 0) identities.try_emplace(identity[row], length(identities));
     truths = std::max(truths, static_cast<int>(rows[row].truth) + 1);
   }
   Matrix shared = Matrix::Zero(length(identities), truths);
-  Score score;
   for (int row = 0; row < length(rows); ++row) {
     if (rows[row].truth < 0) continue;
-    shared(identities[answers.identity[row]], static_cast<int>(rows[row].truth)) -= 1;
-    score.confidences[answers.confidence[row]] += 1;
+    shared(identities[identity[row]], static_cast<int>(rows[row].truth)) -= 1;
   }
-  for (auto& [confidence, share] : score.confidences) share /= -shared.sum();
-  score.idf1 = solveAssignment(shared).total / shared.sum();
-  return score;
+  return solveAssignment(shared).total / shared.sum();
 }
 
 }  // namespace permsphere::learn

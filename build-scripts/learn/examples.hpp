@@ -1,6 +1,6 @@
 #pragma once
 
-#include "clips.hpp"
+#include "variants.hpp"
 
 /// Turns files that have a truth into choices that the network can learn from.
 namespace permsphere::learn {
@@ -85,14 +85,19 @@ class TrueLinks {
  public:
   explicit TrueLinks(std::span<const Row> rows) {
     const Recording recording = recordingOf(rows);
-    const Paths paths(recording);
-    const Kinematics kinematics(recording, paths);
-    tracklets_ = cutTracklets(paths, kinematics);
+    const Survey survey(recording);
+    const Paths& paths = survey.paths;
+    tracklets_ = cutTracklets(paths, survey.kinematics);
     into_.resize(tracklets_.size());
-    forEachPlausibleLink(paths, kinematics, tracklets_, [&](int earlier, int later, const LinkFeatures& features) {
+    forEachPlausibleLink(survey, tracklets_, [&](int earlier, int later, const LinkFeatures& features) {
       into_[later][earlier] = features;
     });
     previous_ = trueChains(rows, paths, tracklets_);
+    for (int at = 0; at < count(); ++at) {
+      const int first = tracklets_[at].first;
+      const bool isKept = previous_[at] != kNone && tracklets_[previous_[at]].last + 1 == first && paths.isContinued(first);
+      isRoutine_.push_back(isKept && !survey.kinematics.isJump(first));
+    }
     next_.assign(tracklets_.size(), kNone);
     for (int at = 0; at < count(); ++at) {
       if (into_[at].contains(previous_[at])) {
@@ -105,6 +110,9 @@ class TrueLinks {
   }
 
   [[nodiscard]] int count() const { return length(tracklets_); }
+
+  /// Whether a tracklet rightly goes on from the frame before, with no jump.
+  [[nodiscard]] bool isRoutine(int later) const { return isRoutine_[later]; }
 
   [[nodiscard]] Choice choiceOf(int later, float weight) const {
     Choice choice{{}, {{}}, weight};
@@ -133,59 +141,47 @@ class TrueLinks {
   std::vector<std::map<int, LinkFeatures>> into_;
   std::vector<int> previous_;
   std::vector<int> next_;
+  std::vector<bool> isRoutine_;
   /// From a tracklet to each that could follow it and follows none.
   std::multimap<int, int> freeAfter_;
 };
 
-inline std::vector<Choice> choicesOf(std::span<const Row> rows, float weight) {
+/// Most choices are routine, so only a share of those is kept, and each counts for the others. The same holds for all
+/// the choices of a recording that has very many.
+inline void addChoices(std::span<const Row> rows, double weight, Random& random, std::vector<Choice>& choices) {
+  constexpr double kRoutineShare = 0.12;
+  constexpr double kMostOthers = 150;
+  if (rows.empty()) return;
   const TrueLinks links(rows);
-  std::vector<Choice> choices;
+  double others = 0;
+  for (int later = 0; later < links.count(); ++later) others += links.isRoutine(later) ? 0 : 1;
+  // A long recording repeats itself, and so does a tracker that errs all the time.
+  weight *= std::sqrt(5000.0 / std::max(length(rows), 1000) * std::min(1.0, kMostOthers / others));
   for (int later = 0; later < links.count(); ++later) {
-    Choice choice = links.choiceOf(later, weight);
+    const double share = links.isRoutine(later) ? kRoutineShare : std::min(1.0, kMostOthers / others);
+    if (!random.chance(share)) continue;
+    Choice choice = links.choiceOf(later, static_cast<float>(weight / share));
     if (choice.options.size() > 1) choices.push_back(std::move(choice));
   }
-  return choices;
 }
 
-/// Right tracks with a few faults of the kinds that the shared trackers seldom make, but others do: two tracks that
-/// swap while they are apart, and a track that carries on under a new number.
-inline std::vector<Row> withPlantedFaults(std::vector<Row> rows, Random& random) {
-  constexpr int kFaults = 6;
-  constexpr double kLongestBreak = 20;
-  for (int fault = 0; fault < kFaults; ++fault) {
-    const Row at = rows[random.below(length(rows))];
-    double other = 0;
-    for (const Row& row : rows) other = std::max(other, row.track + 1);
-    const double missing = fault % 2 == 0 ? 0 : random.uniform(-kLongestBreak / 2, kLongestBreak);
-    double nearest = kInfinity;
-    for (const Row& row : rows) {
-      const double apart = std::hypot(row.x - at.x, row.y - at.y) * random.uniform();
-      if (fault % 2 != 0 || row.frame != at.frame || row.track == at.track || apart > nearest) continue;
-      std::tie(nearest, other) = std::pair(apart, row.track);
-    }
-    std::erase_if(rows, [&](const Row& row) {
-      return row.track == at.track && row.frame >= at.frame && row.frame < at.frame + missing;
-    });
-    for (Row& row : rows) {
-      if (row.frame >= at.frame && (row.track == at.track || row.track == other))
-        row.track = at.track + other - row.track;
-    }
-  }
-  return rows;
-}
-
-/// A clip teaches as it is, with right tracks, and with a few faults in those. Each is used with boxes and with points.
-/// Long clips repeat themselves, so a clip weighs as the square root of its rows.
-inline std::vector<Choice> choicesOf(const Clip& clip, Random& random) {
+/// A clip teaches as it is, as points, at other frame rates, and with no ids or with a made-up tracker's.
+inline std::vector<Choice> choicesOf(const Clip& clip, double weight, Random& random) {
+  constexpr int kMostRows = 15'000;
+  constexpr int kVariantRows = 5000;
   std::vector<Choice> all;
-  const auto add = [&](const std::vector<Row>& rows, float weight) {
-    for (Choice& choice : choicesOf(rows, weight)) all.push_back(std::move(choice));
-    for (Choice& choice : choicesOf(asPoints(rows), weight / 2)) all.push_back(std::move(choice));
+  const auto add = [&](std::vector<Row> rows, double share) {
+    rows = partOf(std::move(rows), kVariantRows, random);
+    addChoices(random.chance(0.3) ? asPoints(rows) : rows, weight * share, random, all);
   };
-  const auto weight = static_cast<float>(std::sqrt(5000.0 / length(clip.rows)));
-  add(clip.rows, weight);
-  add(asTrueTracks(clip.rows), 0.4F * weight);
-  add(withPlantedFaults(asTrueTracks(clip.rows), random), 0.3F * weight);
+  weight *= clip.isTrue ? 0.5 : 1;
+  addChoices(partOf(clip.rows, kMostRows, random), weight, random, all);
+  const std::vector<Row> rows = partOf(clip.rows, kMostRows, random);
+  add(asPoints(rows), 0.25);
+  add(random.chance(0.5) ? slowerCamera(rows, 2 + random.below(3)) : fasterCamera(partOf(rows, kVariantRows / 2, random), 2 + random.below(3)), 0.4);
+  if (!clip.isTrue && random.chance(0.25)) add(withoutIds(rows), 0.4);
+  for (int made = 0; clip.isTrue && made < 2; ++made)
+    add(FaultyTracker(partOf(rows, kVariantRows, random), random).track(), 0.4);
   return all;
 }
 

@@ -5,18 +5,21 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tableOfMeans } from '../results/mending.js';
-import { clipsIn, FOLDERS, openClip } from '../results/mending-data.js';
+import { CORPUS, clipsIn, FOLDERS, openClip } from '../results/mending-data.js';
 import { cmakeBuild, printedBy, root, run } from '../run.js';
 
 const BUILD = 'build/learn';
 const folder = join(root, BUILD, 'clips');
+
+/** @param {import('../results/mending-data.js').Clip} clip */
+const setOf = (clip) => clip.folder.replace('/', '-');
 
 /**
  * Writes a clip as the arrays that clips.hpp reads.
  * @param {import('../results/mending-data.js').Clip} clip
  */
 async function writeClip(clip) {
-  const stem = join(folder, `${clip.folder}.${clip.name}`);
+  const stem = join(folder, `${setOf(clip)}.${clip.name}`);
   for (const source of clip.sources) {
     const { table, appearance } = await openClip(clip, source);
     if (appearance) {
@@ -25,6 +28,7 @@ async function writeClip(clip) {
     } else {
       const columns = [table.frame, table.track, table.x, table.y, table.width, table.height, table.truth];
       const rows = Array.from(table.frame, (_, row) => columns.map((column) => column?.[row] ?? 0));
+      writeFileSync(`${stem}.parts`, table.pose?.points ?? '');
       writeFileSync(`${stem}.table`, Float64Array.from(rows.flat()));
     }
   }
@@ -43,7 +47,7 @@ function tableOfLeftOut(printed) {
       const [given, mended, expected] = scores.map(Number);
       return { folder, source, name, given, mended, expected };
     });
-  return `Mean IDF1, with each video left out of the learning in turn.\n\n${tableOfMeans(figures)}`;
+  return `Mean IDF1, with like sequences left out of the learning together.\n\n${tableOfMeans(figures)}`;
 }
 
 /** @type {Record<string, { output: string, report: (printed: string) => string }>} */
@@ -59,9 +63,12 @@ if (!chosen.every((part) => Object.hasOwn(PARTS, part))) {
   process.exit(2);
 }
 mkdirSync(folder, { recursive: true });
-const clips = FOLDERS.flatMap(clipsIn);
+const clips = [
+  ...FOLDERS.flatMap((one) => clipsIn(one)),
+  ...CORPUS.flatMap((one) => [...clipsIn(one), ...clipsIn(one, true)]),
+];
 for (const clip of clips) await writeClip(clip);
-writeFileSync(join(folder, 'clips.txt'), clips.map((one) => `${one.folder} ${one.sequence} ${one.name}\n`).join(''));
+writeFileSync(join(folder, 'clips.txt'), clips.map((one) => `${setOf(one)} ${one.group} ${one.name} ${Number(one.isTrue)}\n`).join(''));
 
 run('cmake', ['-S', '.', '-B', BUILD, '--log-level=WARNING', '-DPERMSPHERE_LEARN=ON', '-DCMAKE_UNITY_BUILD=ON']);
 for (const part of chosen) {

@@ -1,8 +1,8 @@
-/// Learns the LinkModel from the clips in a folder, writes it as C++, and prints each score with its video left out.
+/// Learns the LinkModel from the clips in a folder, writes it as C++, and prints each score with its fold left out.
 #include <iomanip>
 #include <iostream>
 
-#include "search.hpp"
+#include "confidence.hpp"
 #include "train.hpp"
 
 namespace permsphere::learn {
@@ -21,60 +21,64 @@ Range anyNumber(double centre, double spread) {
 std::vector<Range> motionRanges() {
   constexpr auto kPart = &LinkModel::byMotion;
   return {anyNumber<kPart, &SamplingSettings::trackerOdds>(0.05, 0.1),
-          positive<kPart, &SamplingSettings::usualErrorRate>(0.065, 0.1),
+          positive<kPart, &SamplingSettings::usualErrorRate>(0.08, 0.15),
           positive<kPart, &SamplingSettings::temperature>(0.72, 0.06),
-          positive<kPart, &SamplingSettings::margin>(0.06, 0.3)};
+          positive<kPart, &SamplingSettings::margin>(0.12, 0.3)};
 }
 
 std::vector<Range> appearanceRanges() {
   constexpr auto kSampling = &LinkModel::withAppearance;
   constexpr auto kAxes = &LinkModel::appearance;
   constexpr auto kWeights = &LinkModel::weights;
-  return {anyNumber<kSampling, &SamplingSettings::trackerOdds>(-0.1, 0.25),
-          positive<kSampling, &SamplingSettings::usualErrorRate>(0.36, 0.15),
-          positive<kSampling, &SamplingSettings::temperature>(0.67, 0.08),
-          positive<kSampling, &SamplingSettings::margin>(0.05, 0.5),
+  return {anyNumber<kSampling, &SamplingSettings::trackerOdds>(0.05, 0.12),
+          positive<kSampling, &SamplingSettings::usualErrorRate>(0.39, 0.08),
+          positive<kSampling, &SamplingSettings::temperature>(0.67, 0.04),
+          positive<kSampling, &SamplingSettings::margin>(0.04, 0.25),
           // These three are held still. The clips hardly tell their values apart, but others miss swaps in short files.
           positive<kAxes, &AppearanceSettings::pairFrames>(17.2, 0),
           positive<kAxes, &AppearanceSettings::ridge>(0.6882, 0),
           positive<kAxes, &AppearanceSettings::lastingPower>(0.2337, 0),
-          positive<kAxes, &AppearanceSettings::visiblePower>(1.8, 0.3),
-          positive<kWeights, &AppearanceWeights::viewFrames>(17.5, 0.2),
-          positive<kWeights, &AppearanceWeights::dimension>(25, 0.15),
-          positive<kWeights, &AppearanceWeights::fadeShare>(0.26, 0.15),
-          positive<kWeights, &AppearanceWeights::fadeFrames>(95, 0.3),
-          positive<kWeights, &AppearanceWeights::power>(0.68, 0.15),
-          positive<kWeights, &AppearanceWeights::robustScale>(7, 0.3),
-          anyNumber<kWeights, &AppearanceWeights::returnOdds>(-1.3, 0.3),
-          positive<kWeights, &AppearanceWeights::newcomerSlope>(2.3, 0.15),
-          positive<kWeights, &AppearanceWeights::distanceSlope>(2.35, 0.15),
-          positive<kWeights, &AppearanceWeights::overallViews>(30, 0.3),
-          positive<kWeights, &AppearanceWeights::overallShare>(0.81, 0.04),
-          positive<kWeights, &AppearanceWeights::overallPower>(0.89, 0.12),
-          positive<kWeights, &AppearanceWeights::fewViews>(2.2, 0.3),
-          positive<kWeights, &AppearanceWeights::overallOdds>(0.67, 0.3)};
+          positive<kAxes, &AppearanceSettings::visiblePower>(1.5, 0.15),
+          positive<kWeights, &AppearanceWeights::viewFrames>(15, 0.1),
+          positive<kWeights, &AppearanceWeights::dimension>(23, 0.08),
+          positive<kWeights, &AppearanceWeights::fadeShare>(0.24, 0.08),
+          positive<kWeights, &AppearanceWeights::fadeFrames>(98, 0.15),
+          positive<kWeights, &AppearanceWeights::power>(0.58, 0.08),
+          positive<kWeights, &AppearanceWeights::robustScale>(6.3, 0.15),
+          anyNumber<kWeights, &AppearanceWeights::returnOdds>(-1.3, 0.15),
+          positive<kWeights, &AppearanceWeights::newcomerSlope>(2.65, 0.08),
+          positive<kWeights, &AppearanceWeights::distanceSlope>(2.1, 0.08),
+          positive<kWeights, &AppearanceWeights::overallViews>(34, 0.15),
+          positive<kWeights, &AppearanceWeights::overallShare>(0.83, 0.02),
+          positive<kWeights, &AppearanceWeights::overallPower>(0.95, 0.06),
+          positive<kWeights, &AppearanceWeights::fewViews>(2, 0.15),
+          positive<kWeights, &AppearanceWeights::overallOdds>(0.73, 0.15)};
 }
 
-/// A network for each video that has learnt from all the others, and for "" one that has learnt from all.
-std::map<std::string, LinkNetwork> trainNetworks(std::span<const Clip> clips) {
+/// A model for each fold that has learnt from all the others, and last one that has learnt from all.
+using Models = std::array<LinkModel, kFolds + 1>;
+
+void trainNetworks(std::span<const Clip> clips, Models& models) {
+  // Like clips repeat each other, so each weighs as the size of its group to this power.
+  constexpr double kGroupPower = -0.35;
+  std::map<std::string, int> sizes;
+  for (const Clip& clip : clips) ++sizes[clip.group];
   std::vector<std::vector<Choice>> choices(clips.size());
   inParallel(length(clips), [&](int at) {
     Random random(at);
+    // The older sets are few, and have most of the streets and all the readings.
+    const double weight = std::pow(sizes.at(clips[at].group), kGroupPower) * (clips[at].isOfCorpus() ? 2 : 3);
     // The tracks of embeddings/ are those of footage/ again.
-    if (clips[at].folder != "embeddings") choices[at] = choicesOf(clips[at], random);
+    if (clips[at].folder != "embeddings") choices[at] = choicesOf(clips[at], weight, random);
   });
-  std::map<std::string, LinkNetwork> networks{{"", {}}};
-  for (const Clip& clip : clips) networks[clip.video] = {};
-  inParallel(length(networks), [&](int index) {
-    auto& [leftOut, network] = *std::next(networks.begin(), index);
+  inParallel(length(models), [&](int leftOut) {
     std::vector<const Choice*> kept;
     for (int at = 0; at < length(clips); ++at) {
-      if (clips[at].video == leftOut) continue;
+      if (clips[at].fold == leftOut) continue;
       for (const Choice& choice : choices[at]) kept.push_back(&choice);
     }
-    network = train(kept);
+    models[leftOut].network = train(kept);
   });
-  return networks;
 }
 
 void write(const LinkModel& model, std::ostream& out) {
@@ -94,48 +98,59 @@ void write(const LinkModel& model, std::ostream& out) {
   out << "\n  };\n  return kModel;\n}\n";
 }
 
-/// Prints a line for each trial, with a network and settings that its video had no part in, but for the
-/// power of the confidence.
-void printLeftOut(Search& search, SamplingSettings LinkModel::*sampling, const LinkModel& start) {
-  std::map<std::string, LinkModel> models;
-  for (const Trial& trial : search.trials()) {
-    const auto [entry, isNew] = models.try_emplace(trial.clip->video, start);
-    if (isNew) search.choose(entry->first, entry->second);
-    const float power = (start.*sampling).confidencePower;
-    const Score score = trial.run(entry->second);
-    std::cout << trial.kind() << ' ' << trial.clip->name << ' ' << trial.given() << ' ' << score.idf1 << ' '
-              << score.expected(power) << '\n'
-              << std::flush;
+/// The search takes a few short trials of each kind.
+std::vector<Trial> fewOf(std::span<const Trial> trials) {
+  constexpr int kMostOfKind = 20;
+  constexpr int kMostRows = 16'000;
+  std::map<std::string, std::vector<Trial>> kinds;
+  for (const Trial& trial : trials) {
+    if (length(trial.clip->rows) <= kMostRows) kinds[trial.kind()].push_back(trial);
+  }
+  std::vector<Trial> few;
+  for (const auto& [kind, all] : kinds) {
+    for (int at = 0; at < length(all); at += (length(all) - 1) / kMostOfKind + 1) few.push_back(all[at]);
+  }
+  return few;
+}
+
+/// Chooses the settings and then the confidence of each model. It prints a line for each trial, by the model that its
+/// fold had no part in.
+void learnSettings(std::span<const Trial> trials, std::vector<Range> ranges, SamplingSettings LinkModel::*sampling,
+                   Models& models) {
+  constexpr int kPopulation = 16;
+  Search search(fewOf(trials), std::move(ranges), 1, kPopulation);
+  for (int leftOut = kFolds; leftOut >= 0; --leftOut) search.choose(leftOut, models[leftOut]);
+  std::vector<Outcome> outcomes(trials.size());
+  inParallel(length(trials), [&](int at) { outcomes[at] = trials[at].run(models[trials[at].clip->fold]); });
+  inParallel(length(models), [&](int leftOut) {
+    (models[leftOut].*sampling).confidence = learnConfidence(trials, outcomes, leftOut);
+  });
+  for (int at = 0; at < length(trials); ++at) {
+    const Trial& trial = trials[at];
+    std::cout << trial.kind() << ' ' << trial.clip->name << ' ' << trial.given() << ' ' << outcomes[at].idf1 << ' '
+              << outcomes[at].expected((models[trial.clip->fold].*sampling).confidence) << '\n';
   }
 }
 
 void learn(const std::filesystem::path& folder, const std::filesystem::path& output) {
   std::vector<Clip> clips = readClips(folder);
-  const auto networks = trainNetworks(clips);
-  // Right tracks are tried too, as they are to come back unchanged.
+  // Right tracks are to come back unchanged. The older sets have no files of them.
   for (int at = 0, count = length(clips); at < count; ++at) {
-    if (clips[at].folder == "footage" || clips[at].folder == "scenes") clips.push_back(withTrueTracks(clips[at]));
+    if (!clips[at].isOfCorpus() && clips[at].folder != "embeddings") clips.push_back(withTrueTracks(clips[at]));
   }
+  Models models{};
+  trainNetworks(clips, models);
   std::vector<Trial> byMotion;
   std::vector<Trial> withAppearance;
   for (const Clip& clip : clips) {
-    const LinkNetwork* network = &networks.at(clip.video);
+    const LinkNetwork* network = &models[clip.fold].network;
     if (clip.folder != "embeddings") byMotion.push_back({&clip, "", network});
     for (const auto& [source, vectors] : clip.vectors) withAppearance.push_back({&clip, source, network});
   }
-  Search motion(byMotion, motionRanges(), 1, 16);
-  Search appearance(withAppearance, appearanceRanges(), 2, 20);
-  LinkModel model{};
-  model.network = networks.at("");
-  motion.choose("", model);
-  appearance.choose("", model);
-  model.byMotion.confidencePower = confidencePower(byMotion, model);
-  model.withAppearance.confidencePower = confidencePower(withAppearance, model);
+  learnSettings(byMotion, motionRanges(), &LinkModel::byMotion, models);
+  learnSettings(withAppearance, appearanceRanges(), &LinkModel::withAppearance, models);
   std::ofstream file(output);
-  write(model, file);
-  file.close();
-  printLeftOut(motion, &LinkModel::byMotion, model);
-  printLeftOut(appearance, &LinkModel::withAppearance, model);
+  write(models.back(), file);
 }
 
 }  // namespace

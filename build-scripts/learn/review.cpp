@@ -13,19 +13,19 @@ constexpr std::array kCounts{10, 20, 30, 53};
 /// A wrong expectation of the error counts for this share of an error of that size.
 constexpr double kCalibrationWeight = 0.3;
 
-struct Outcome {
+struct Errors {
   std::array<double, kCounts.size()> errors{};
   std::array<double, kCounts.size()> expected{};
 };
 
 /// Answers from the truth, and skips where there is none. The review itself never sees the truth.
-Outcome review(const Trial& trial, const DoubtSettings& settings) {
+Errors review(const Trial& trial, const DoubtSettings& settings) {
   const std::vector<Row>& rows = trial.clip->rows;
   const DoubtModel model{settings, settings};
-  Proofreader review(recordingOf(rows), {.appearance = trial.clip->embeddingsFrom(trial.source), .doubting = &model});
+  Proofreader review(recordingOf(rows), {.cues = trial.clip->cuesFrom(trial.source), .doubting = &model});
   Feedback feedback;
   std::map<double, int> nameOf;
-  Outcome outcome;
+  Errors outcome;
   for (int asked = 0, at = 0; at < length(kCounts); ++at) {
     for (; asked < kCounts[at]; ++asked) {
       const int row = review.question().row;
@@ -41,17 +41,17 @@ Outcome review(const Trial& trial, const DoubtSettings& settings) {
       }
       review.applyFeedback(feedback);
     }
-    outcome.errors[at] = 1 - scoreOf(rows, review.answers()).idf1;
+    outcome.errors[at] = 1 - idf1Of(rows, review.answers().identity);
     outcome.expected[at] = review.expectedErrors() / length(rows);
   }
   return outcome;
 }
 
 /// The mean outcome for each kind of trial.
-std::map<std::string, Outcome> meansOf(std::span<const Trial> trials, const DoubtSettings& settings) {
-  std::vector<Outcome> outcomes(trials.size());
+std::map<std::string, Errors> meansOf(std::span<const Trial> trials, const DoubtSettings& settings) {
+  std::vector<Errors> outcomes(trials.size());
   inParallel(length(trials), [&](int at) { outcomes[at] = review(trials[at], settings); });
-  std::map<std::string, Outcome> means;
+  std::map<std::string, Errors> means;
   for (int at = 0; at < length(trials); ++at) {
     const auto isAlike = [&](const Trial& other) { return other.kind() == trials[at].kind(); };
     const auto count = static_cast<double>(std::count_if(trials.begin(), trials.end(), isAlike));
@@ -64,7 +64,7 @@ std::map<std::string, Outcome> meansOf(std::span<const Trial> trials, const Doub
 }
 
 /// Errors count by their logarithms, so that the kind that leaves the most does not decide for all.
-double lossOf(const std::map<std::string, Outcome>& means) {
+double lossOf(const std::map<std::string, Errors>& means) {
   double loss = 0;
   for (const auto& [kind, mean] : means) {
     for (int k = 0; k < length(kCounts); ++k) {

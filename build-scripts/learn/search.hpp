@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <future>
+#include <numeric>
 #include <thread>
 
 #include "clips.hpp"
@@ -22,64 +23,53 @@ void inParallel(int count, const Work& work) {
   for (auto& worker : workers) worker.get();
 }
 
+/// What the linker made of a clip.
+struct Outcome {
+  double idf1;
+  Linkage linkage;
+  /// The share of the scored rows that each tracklet has.
+  std::vector<float> shares;
+
+  /// The IDF1 that the confidence expects.
+  [[nodiscard]] double expected(const ConfidenceWeights& weights) {
+    linkage.weights = weights;
+    return std::inner_product(shares.begin(), shares.end(), linkage.confidences().begin(), 0.0);
+  }
+};
+
 /// One clip, mended by motion alone or with one source of vectors.
 struct Trial {
   const Clip* clip;
   std::string source;
-  /// For `run`. It has not learnt from this clip's video.
+  /// For `run`. It has not learnt from this clip's fold.
   const LinkNetwork* network = nullptr;
 
   /// The folder and the source, which make a line of the published tables.
-  [[nodiscard]] std::string kind() const { return clip->folder + " " + (source.empty() ? "motion" : source); }
+  [[nodiscard]] std::string kind() const {
+    return clip->folder + (clip->isTrue ? "(true) " : " ") + (source.empty() ? "motion" : source);
+  }
 
   [[nodiscard]] double given() const {
-    Answers answers(length(clip->rows));
-    for (int row = 0; row < length(clip->rows); ++row) {
-      answers.identity[row] = static_cast<int>(clip->rows[row].track);
-      answers.confidence[row] = 1;
-    }
-    return scoreOf(clip->rows, answers).idf1;
+    std::vector<int> tracks;
+    tracks.reserve(clip->rows.size());
+    for (const Row& row : clip->rows) tracks.push_back(static_cast<int>(row.track));
+    return idf1Of(clip->rows, tracks);
   }
 
-  /// Its confidences are plain shares of the samples.
-  [[nodiscard]] Score run(LinkModel model) const {
+  [[nodiscard]] Outcome run(LinkModel model) const {
     model.network = *network;
-    model.byMotion.confidencePower = model.withAppearance.confidencePower = 1;
-    const Linkage linkage = link(recordingOf(clip->rows), Model(), clip->embeddingsFrom(source), kNone, {}, model);
-    const std::vector<float> confidences = linkage.confidences();
-    Answers answers(length(clip->rows));
+    Linkage linkage = link(recordingOf(clip->rows), Model(), clip->cuesFrom(source), kNone, {}, model);
+    linkage.doubts = {};
+    const auto scored = static_cast<float>(std::count_if(clip->rows.begin(), clip->rows.end(), [](const Row& row) { return row.truth >= 0; }));
+    std::vector<int> objects;
+    std::vector<float> shares(linkage.objectOfTracklet.size());
     for (int row = 0; row < length(clip->rows); ++row) {
-      answers.identity[row] = linkage.objectOf(row);
-      answers.confidence[row] = confidences[linkage.trackletOfRow[row]];
+      objects.push_back(linkage.objectOf(row));
+      shares[linkage.trackletOfRow[row]] += clip->rows[row].truth >= 0 ? 1 / scored : 0;
     }
-    return scoreOf(clip->rows, answers);
+    return {idf1Of(clip->rows, objects), std::move(linkage), std::move(shares)};
   }
 };
-
-/// The power of the confidence at which the folder whose IDF1 is expected worst is expected best.
-inline float confidencePower(std::vector<Trial> trials, const LinkModel& model) {
-  constexpr int kStepsInOne = 20;
-  constexpr int kHighest = 10;
-  std::erase_if(trials, [](const Trial& trial) { return trial.clip->isTrue; });
-  std::vector<Score> scores(trials.size());
-  inParallel(length(trials), [&](int at) {
-    scores[at] = Trial{trials[at].clip, trials[at].source, &model.network}.run(model);
-  });
-  std::pair best(kInfinity, 1.0);
-  for (int step = kStepsInOne; step <= kHighest * kStepsInOne; ++step) {
-    const double power = 1.0 * step / kStepsInOne;
-    std::map<std::string, std::pair<double, int>> sums;
-    for (int at = 0; at < length(trials); ++at) {
-      auto& [excess, count] = sums[trials[at].kind()];
-      excess += scores[at].expected(power) - scores[at].idf1;
-      ++count;
-    }
-    double worst = 0;
-    for (const auto& [set, sum] : sums) worst = std::max(worst, std::abs(sum.first / sum.second));
-    best = std::min(best, {worst, power});
-  }
-  return static_cast<float>(best.second);
-}
 
 /// A setting, and the normal distribution that it is first drawn from. That of a positive one is of its logarithm.
 template <class Settings>
@@ -132,29 +122,27 @@ class Search {
     for (const Trial& trial : trials_) given_.push_back(trial.given());
   }
 
-  [[nodiscard]] const std::vector<Trial>& trials() const { return trials_; }
-
-  /// Writes into a model the best settings for the trials that are not of this video.
-  void choose(const std::string& leftOut, LinkModel& model) {
+  /// Writes into a model the best settings for the trials that are not of this fold.
+  void choose(int leftOut, LinkModel& model) {
     minimise(ranges_, generations_, population_, model,
              [&](const std::vector<double>& values) { return lossOf(scoresOf(values, leftOut, model)); });
   }
 
  private:
-  using Scores = std::map<int, Score>;
+  using Scores = std::map<int, double>;
 
   /// A real tracker's file that ends worse than it was given counts so many times over.
   static constexpr double kHarmWeight = 5;
 
-  /// Scores the model that has these values. Searches that leave out different videos share their results.
-  Scores scoresOf(const std::vector<double>& values, const std::string& leftOut, const LinkModel& model) {
-    std::vector<std::optional<Score>>& known = known_.try_emplace(values, trials_.size()).first->second;
+  /// Scores the model that has these values. Searches that leave out different folds share their results.
+  Scores scoresOf(const std::vector<double>& values, int leftOut, const LinkModel& model) {
+    std::vector<std::optional<double>>& known = known_.try_emplace(values, trials_.size()).first->second;
     inParallel(length(trials_), [&](int at) {
-      if (!known[at] && trials_[at].clip->video != leftOut) known[at] = trials_[at].run(model);
+      if (!known[at] && trials_[at].clip->fold != leftOut) known[at] = trials_[at].run(model).idf1;
     });
     Scores scores;
     for (int at = 0; at < length(trials_); ++at) {
-      if (trials_[at].clip->video != leftOut) scores[at] = *known[at];
+      if (trials_[at].clip->fold != leftOut) scores[at] = *known[at];
     }
     return scores;
   }
@@ -162,7 +150,7 @@ class Search {
   [[nodiscard]] double lossOf(const Scores& scores) const {
     double loss = 0;
     for (const auto& [at, score] : scores) {
-      loss += (trials_[at].clip->isTrue ? 0 : kHarmWeight) * std::max(0.0, given_[at] - score.idf1) - score.idf1;
+      loss += (trials_[at].clip->isTrue ? 0 : kHarmWeight) * std::max(0.0, given_[at] - score) - score;
     }
     return loss;
   }
@@ -172,7 +160,7 @@ class Search {
   int generations_;
   int population_;
   std::vector<double> given_;
-  std::map<std::vector<double>, std::vector<std::optional<Score>>> known_;
+  std::map<std::vector<double>, std::vector<std::optional<double>>> known_;
 };
 
 }  // namespace permsphere::learn

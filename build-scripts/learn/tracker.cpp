@@ -158,7 +158,7 @@ void learn(const std::filesystem::path& folder, const std::filesystem::path& out
   std::vector<Example> heldOut;
   Random random(0);
   for (const Clip& clip : clips) {
-    if (clip.folder == "embeddings") continue;
+    if (clip.folder == "embeddings" || clip.isOfCorpus()) continue;
     std::vector<Example>& examples = clip.folder == "footage" ? heldOut : learnt;
     for (const Use& use : kUses) examples.push_back(exampleOf(clip, use, random, start));
   }

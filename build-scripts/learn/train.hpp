@@ -6,36 +6,51 @@
 /// Fits the network by pseudo-likelihood: each right choice is to be as likely as it can be, given all the others.
 namespace permsphere::learn {
 
-inline constexpr int kEpochs = 14;
+inline constexpr int kEpochs = 10;
 /// The networks whose mean is taken.
 inline constexpr int kMembers = 3;
 /// Each feature gets uniform noise of up to this, so that the network cannot know a clip by its own values.
 inline constexpr float kBlur = 0.1F;
-inline constexpr int kBatch = 64;
+inline constexpr int kBatch = 256;
 inline constexpr float kLearningRate = 0.01F;
 /// Each step shrinks the weights by this times the learning rate, which keeps the network smooth between examples.
-inline constexpr float kWeightDecay = 0.07F;
+inline constexpr float kWeightDecay = 0.03F;
 /// Most choices are easy. One that was this nearly certain last time is looked at only so often, and then counts more.
 inline constexpr float kEasyLoss = 0.02F;
 inline constexpr float kEasyShare = 0.05F;
 
-inline void addGradient(const LinkNetwork& network, const LinkFeatures& features, float slope, LinkNetwork& gradient) {
-  for (int row = 0; row <= LinkNetwork::kUnits; ++row) {
-    const bool isLinear = row == LinkNetwork::kUnits;
+/// The rectified units of one member of the ensemble are every so many rows of a network, and it has the linear part.
+template <class Visit>
+void forEachRowOf(int member, const Visit& visit) {
+  for (int row = member; row < LinkNetwork::kUnits; row += kMembers) visit(row, false);
+  visit(LinkNetwork::kUnits, true);
+}
+
+inline float logOddsBy(const LinkNetwork& network, int member, const LinkFeatures& features) {
+  float sum = 0;
+  forEachRowOf(member, [&](int row, bool isLinear) {
     const float activation = network.activation(row, features);
-    if (!isLinear && activation <= 0) continue;
+    sum += isLinear ? activation : network.rows[row][LinkNetwork::kOutput] * std::max(activation, 0.0F);
+  });
+  return sum;
+}
+
+inline void addGradient(const LinkNetwork& network, int member, const LinkFeatures& features, float slope, LinkNetwork& gradient) {
+  forEachRowOf(member, [&](int row, bool isLinear) {
+    const float activation = network.activation(row, features);
+    if (!isLinear && activation <= 0) return;
     const float inner = slope * (isLinear ? 1 : network.rows[row][LinkNetwork::kOutput]);
     simd::addScaled(gradient.rows[row].data(), features.data(), inner, kLinkFeatures);
     gradient.rows[row][LinkNetwork::kBias] += inner;
     if (!isLinear) gradient.rows[row][LinkNetwork::kOutput] += slope * activation;
-  }
+  });
 }
 
 /// Adds the gradient of a choice's loss, and returns the loss.
-inline float addGradient(const LinkNetwork& network, const Choice& choice, float weight, LinkNetwork& gradient) {
+inline float addGradient(const LinkNetwork& network, int member, const Choice& choice, float weight, LinkNetwork& gradient) {
   // Index 0 stands for no link.
   std::vector<float> logOdds{0};
-  for (const LinkFeatures& features : choice.features) logOdds.push_back(network.logOdds(features));
+  for (const LinkFeatures& features : choice.features) logOdds.push_back(logOddsBy(network, member, features));
   std::vector<float> odds;
   for (const auto& [made, alsoMade, broken] : choice.options) {
     odds.push_back(logOdds[made + 1] + logOdds[alsoMade + 1] - logOdds[broken + 1]);
@@ -52,7 +67,7 @@ inline float addGradient(const LinkNetwork& network, const Choice& choice, float
     slopes[choice.options[k].broken + 1] -= slope;
   }
   for (int k = 0; k < length(choice.features); ++k) {
-    if (std::abs(slopes[k + 1]) > 1e-4F) addGradient(network, choice.features[k], slopes[k + 1], gradient);
+    if (std::abs(slopes[k + 1]) > 1e-4F) addGradient(network, member, choice.features[k], slopes[k + 1], gradient);
   }
   return std::log(total) - right;
 }
@@ -84,6 +99,10 @@ inline LinkNetwork trainMember(std::span<const Choice* const> choices, int membe
   for (int unit = member; unit < LinkNetwork::kUnits; unit += kMembers) {
     for (float& weight : network.rows[unit]) weight = static_cast<float>(0.1 * random.normal());
   }
+  // Drawing new noise for each feature would take most of the time.
+  constexpr int kNoises = 1 << 12;
+  std::vector<float> noise(kNoises);
+  for (float& value : noise) value = static_cast<float>(random.uniform(-kBlur, kBlur));
   Optimiser optimiser;
   std::vector<float> losses(choices.size(), 1);
   for (int epoch = 0; epoch < kEpochs; ++epoch) {
@@ -95,9 +114,9 @@ inline LinkNetwork trainMember(std::span<const Choice* const> choices, int membe
       if (!random.chance(share)) continue;
       Choice blurred = *choices[at];
       for (LinkFeatures& features : blurred.features) {
-        for (float& value : features) value += static_cast<float>(random.uniform(-kBlur, kBlur));
+        simd::addScaled(features.data(), &noise[random.below(kNoises - kLinkFeatures)], 1, kLinkFeatures);
       }
-      losses[at] = addGradient(network, blurred, choices[at]->weight / share, gradient);
+      losses[at] = addGradient(network, member, blurred, choices[at]->weight / share, gradient);
       if (++batched % kBatch == 0) optimiser.step(network, std::exchange(gradient, {}), rate);
     }
   }

@@ -2,11 +2,15 @@
 import { resolveIdentities } from 'permsphere/tracks';
 import { appearanceOfRows } from '../../src/js/recording/anonymous.js';
 import { idf1 } from './idf1.js';
-import { clipsIn, FOLDERS, openClip } from './mending-data.js';
+import { CORPUS, clipsIn, FOLDERS, openClip } from './mending-data.js';
 import { formatTable } from './table.js';
 
 /** @import { Source } from './mending-data.js' */
 /** @typedef {{ folder: string, source: string, name: string, given: number, mended: number, expected: number }} Figures */
+
+/** A file is harmed if it loses more than this, and too sure if its mean confidence is more than this above its score. */
+const HARM = 0.02;
+const TOO_SURE = 0.2;
 
 /** @type {<T>(items: T[], of: (item: T) => number) => number} */
 export const meanOf = (items, of) => items.reduce((sum, item) => sum + of(item), 0) / items.length;
@@ -38,9 +42,10 @@ function withTrueTracks({ table, appearance }) {
  */
 export async function measureMending(folder, source, { label, isTrue = false } = {}) {
   const figures = [];
-  for (const clip of clipsIn(folder).filter(({ sources }) => sources.includes(source))) {
+  const hasTrueFiles = CORPUS.includes(folder);
+  for (const clip of clipsIn(folder, isTrue && hasTrueFiles).filter(({ sources }) => sources.includes(source))) {
     const opened = await openClip(clip, source, label);
-    const { table, appearance } = isTrue ? withTrueTracks(opened) : opened;
+    const { table, appearance } = isTrue && !hasTrueFiles ? withTrueTracks(opened) : opened;
     const { identity, confidence } = resolveIdentities(table, { appearance });
     const scored = [...confidence].filter((_, row) => (table.truth?.[row] ?? -1) >= 0);
     const [given, mended] = [table.track, identity].map((column) => idf1(table, column));
@@ -60,14 +65,19 @@ export function tableOfMeans(figures) {
     const means = /** @type {const} */ (['given', 'mended', 'expected']).map((key) => meanOf(own, (one) => one[key]));
     const [worst] = own.toSorted((a, b) => a.mended - a.given - (b.mended - b.given));
     const gain = worst.mended - worst.given;
-    return [set, ...means.map((mean) => mean.toFixed(3)), `${gain < 0 ? '' : '+'}${gain.toFixed(3)}, ${worst.name}`];
+    const harmed = own.filter(({ given, mended }) => mended < given - HARM).length;
+    const tooSure = own.filter(({ mended, expected }) => expected > mended + TOO_SURE).length;
+    const off = meanOf(own, ({ mended, expected }) => Math.abs(expected - mended));
+    const figures = [...means, off].map((mean) => mean.toFixed(3));
+    const least = `${gain < 0 ? '' : '+'}${gain.toFixed(3)}, ${worst.name}`;
+    return [set, String(own.length), ...figures, String(tooSure), String(harmed), least];
   });
-  return formatTable(['data', 'as given', 'mended', 'expected', 'least gain'], rows);
+  return formatTable(['data', 'files', 'as given', 'mended', 'expected', 'off', 'too sure', 'harmed', 'least gain'], rows);
 }
 
 export async function printMending() {
   const figures = [];
-  for (const folder of [...FOLDERS, 'corpus/scenes']) {
+  for (const folder of [...FOLDERS, ...CORPUS]) {
     for (const source of /** @type {const} */ (['motion', 'video', 'vectors'])) {
       figures.push(...(await measureMending(folder, source)));
     }
@@ -76,8 +86,8 @@ export async function printMending() {
   const unspoilt = [
     ...(await measureMending('footage', 'motion', { isTrue: true })),
     ...(await measureMending('footage', 'video', { isTrue: true })),
-    ...(await measureMending('scenes', 'motion', { isTrue: true })),
   ];
+  for (const folder of ['scenes', ...CORPUS]) unspoilt.push(...(await measureMending(folder, 'motion', { isTrue: true })));
   console.log(`The same, given the true tracks.\n\n${tableOfMeans(unspoilt)}\n`);
   const rows = [];
   for (const label of ['runs', 'clicks']) {

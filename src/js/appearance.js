@@ -38,9 +38,11 @@ export function describeAppearance(picture, boxes) {
  * The same with no checks, for a picture that may also be the three planes of YUV 4:2:0.
  * @param {DecodedPicture} picture
  * @param {number[]} sides The left, top, width and height of each box.
+ * @param {number[]} [points] The x and y of each body part of each box in turn, if they are to be described along their bodies.
  */
-export function describeBoxes({ data, width, height, isYuv }, sides) {
+export function describeBoxes({ data, width, height, isYuv }, sides, points = []) {
+  const bodies = [(2 * points.length) / sides.length || 0, Float32Array.from(points)];
   return /** @type {Float32Array<ArrayBuffer>} */ (
-    collect('describeAppearance', [data, width, height, isYuv, Float64Array.from(sides)])[0]
+    collect('describeAppearance', [data, width, height, isYuv, Float64Array.from(sides), ...bodies])[0]
   );
 }

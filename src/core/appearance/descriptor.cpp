@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <complex>
+#include <numeric>
 
 #include "permsphere/common/simd.hpp"
 
@@ -92,14 +94,46 @@ bool holds(const Box& box, double x, double y) {
   return x >= box.left && x < box.left + box.width && y >= box.top && y < box.top + box.height;
 }
 
+/// The rectangle that is described: its first corner, the way across a stripe, and the way from the first to the last.
+struct Patch {
+  std::array<double, 2> corner;
+  std::array<double, 2> across;
+  std::array<double, 2> along;
+};
+
+Patch patchOf(const Box& box) { return {{box.left, box.top}, {box.width, 0}, {0, box.height}}; }
+
+/// The rectangle around a body's parts whose axis runs from the first part through the middle of them all.
+Patch patchOf(std::span<const float> pose) {
+  // The parts may all lie along the spine, so a body is taken to be at least this share of its length wide.
+  constexpr double kLeastWidth = 0.3;
+  std::vector<std::complex<double>> parts;
+  for (int at = 0; at < length(pose); at += 2) {
+    if (at == 0 || std::isfinite(pose[at] + pose[at + 1])) parts.emplace_back(pose[at], pose[at + 1]);
+  }
+  const std::complex middle = std::accumulate(parts.begin(), parts.end(), std::complex(0.0)) / (1.0 * length(parts));
+  const std::complex axis = (middle - parts[0]) / std::abs(middle - parts[0]);
+  double first = 0;
+  double last = 0;
+  double width = 0;
+  for (const std::complex part : parts) {
+    const std::complex place = (part - middle) * std::conj(axis);
+    first = std::min(first, place.real());
+    last = std::max(last, place.real());
+    width += 2 * std::abs(place.imag()) / length(parts);
+  }
+  const std::complex across = axis * std::complex(0.0, -std::max(width, kLeastWidth * (last - first)));
+  const auto pairOf = [](std::complex<double> point) { return std::array{point.real(), point.imag()}; };
+  return {pairOf(middle + axis * first - across / 2.0), pairOf(across), pairOf(axis * (last - first))};
+}
+
 // It is never inlined, as a WebAssembly engine takes up a function's optimised code only at its next call.
-[[gnu::noinline]] void addRow(const Picture& picture, const Box& box, std::span<const Box> inFront, double y,
-                              Stripe& stripe) {
-  if (!(y >= 0 && y < picture.height)) return;
+[[gnu::noinline]] void addRow(const Picture& picture, const Patch& patch, std::span<const Box> inFront, double along, Stripe& stripe) {
   for (int column = -kFlankColumns; column < kGridColumns + kFlankColumns; ++column) {
     const float across = (static_cast<float>(column) + 0.5F) / kGridColumns;
-    const double x = box.left + across * box.width;
-    if (!(x >= 0 && x < picture.width)) continue;
+    const double x = patch.corner[0] + along * patch.along[0] + across * patch.across[0];
+    const double y = patch.corner[1] + along * patch.along[1] + across * patch.across[1];
+    if (!(x >= 0 && x < picture.width && y >= 0 && y < picture.height)) continue;
     const Bins bins(colourAt(picture, static_cast<int>(x), static_cast<int>(y)));
     if (column < 0 || column >= kGridColumns) {
       bins.addTo(stripe.ground, 1);
@@ -133,15 +167,18 @@ void writeStripe(Stripe& stripe, const Histogram& allGround, float* to) {
 
 }  // namespace
 
-void describeAppearance(const Picture& picture, std::span<const Box> boxes, std::span<float> vectors) {
+void describeAppearance(const Picture& picture, std::span<const Box> boxes, std::span<float> vectors, const Poses& poses) {
   checkPicture(picture);
   require(vectors.size() == boxes.size() * kDescriptorLength, "there must be room for a vector for each box");
+  require(poses.points.size() == 2 * boxes.size() * poses.parts, "there must be a pose for each box, or for none");
   std::vector<Box> inFront;
   std::array<Stripe, kStripes> stripes;
   for (const Box& box : boxes) {
+    const bool isBody = poses.parts > 1;
+    const Patch patch = isBody ? patchOf(poses.of(static_cast<int>(&box - boxes.data()))) : patchOf(box);
     inFront.clear();
     std::copy_if(boxes.begin(), boxes.end(), std::back_inserter(inFront), [&](const Box& other) {
-      return other.top + other.height > box.top + box.height && other.top < box.top + box.height &&
+      return !isBody && other.top + other.height > box.top + box.height && other.top < box.top + box.height &&
              other.left < box.left + box.width && box.left < other.left + other.width;
     });
     Histogram allGround{};
@@ -150,7 +187,7 @@ void describeAppearance(const Picture& picture, std::span<const Box> boxes, std:
       stripe.weighedPixels.clear();
       stripe.own = stripe.ground = {};
       for (; row < (index + 1) * kGridRows / kStripes; ++row) {
-        addRow(picture, box, inFront, box.top + (row + 0.5) / kGridRows * box.height, stripe);
+        addRow(picture, patch, inFront, (row + 0.5) / kGridRows, stripe);
       }
       for (int at = 0; at < length(allGround); ++at) allGround[at] += stripe.ground[at];
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "permsphere/appearance/picture.hpp"
+#include "permsphere/data/poses.hpp"
 
 namespace permsphere {
 
@@ -12,6 +13,10 @@ inline constexpr int kDescriptorLength = 6 * 5 * 4 * 4;
 /// `boxes` are all that the picture has. A pixel counts for less near the sides of its box, where a nearer box covers
 /// it, and where its colour is common in the ground beside the box. A box with no pixel in the picture gets the vector
 /// whose entries are all equal, which `Appearance` passes over.
-void describeAppearance(const Picture& picture, std::span<const Box> boxes, std::span<float> vectors);
+///
+/// With `poses`, in pixels, the stripes lie across each body instead, from its first part on, so they turn with it. A
+/// body whose first part was not found is passed over.
+void describeAppearance(const Picture& picture, std::span<const Box> boxes, std::span<float> vectors,
+                        const Poses& poses = {});
 
 }  // namespace permsphere

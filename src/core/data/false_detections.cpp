@@ -103,6 +103,11 @@ class LastingTracks {
            isAnyNear(finds_, first.frame + 1, last.frame + kPieceFrames, sightingAt(last));
   }
 
+  /// Whether a sighting is where an earlier one was, as near as a duplicate would be to both.
+  [[nodiscard]] bool isAtSamePlace(SightingIndex earlier, SightingIndex later) const {
+    return apart(sightingAt(earlier), sightingAt(later)) < 2;
+  }
+
  private:
   [[nodiscard]] std::span<const Sighting> sightingsIn(int frame) const { return recording_.frame(frame).sightings; }
   [[nodiscard]] const Sighting& sightingAt(SightingIndex at) const { return sightingsIn(at.frame)[at.sighting]; }
@@ -142,6 +147,28 @@ std::vector<SightingIndex> rowsOf(const Recording& recording, const TrackRun& st
   return rows;
 }
 
+/// Whether each brief run is one of a series, each of which begins where the one before has just ended, and which has more
+/// rows than a brief run can. That is an object which is seen on and off.
+std::vector<bool> inLongSeries(std::span<const std::vector<SightingIndex>> runs, const LastingTracks& lasting,
+                               double mostRows) {
+  std::vector<int> seriesOf;
+  std::vector<int> rowsOfSeries;
+  std::vector<int> open;
+  for (const std::vector<SightingIndex>& run : runs) {
+    std::erase_if(open, [&](int one) { return run[0].frame - runs[one].back().frame > kLongestGap + 1; });
+    const auto before = std::find_if(open.begin(), open.end(), [&](int one) {
+      return runs[one].back().frame < run[0].frame && lasting.isAtSamePlace(runs[one].back(), run[0]);
+    });
+    seriesOf.push_back(before == open.end() ? length(rowsOfSeries) : seriesOf[*before]);
+    before == open.end() ? rowsOfSeries.push_back(0) : static_cast<void>(open.erase(before));
+    rowsOfSeries[seriesOf.back()] += length(run);
+    open.push_back(length(seriesOf) - 1);
+  }
+  std::vector<bool> isLong;
+  for (const int series : seriesOf) isLong.push_back(rowsOfSeries[series] > std::max<double>(mostRows, 3 * kFlickerRows));
+  return isLong;
+}
+
 }  // namespace
 
 std::vector<SightingIndex> findFalseDetections(const Recording& recording) {
@@ -163,11 +190,14 @@ std::vector<SightingIndex> findFalseDetections(const Recording& recording) {
   }
   const LastingTracks lasting(recording, std::move(isLasting));
   std::vector<SightingIndex> found;
-  for (const TrackRun& stay : stays) {
+  std::vector<std::vector<SightingIndex>> runs;
+  for (const TrackRun& stay : stays) runs.push_back(rowsOf(recording, stay));
+  const std::vector<bool> isOnAndOff = inLongSeries(runs, lasting, mostRows);
+  for (int at = 0; at < length(stays); ++at) {
+    const auto& [stay, rows] = std::tie(stays[at], runs[at]);
     if (isRead[stay.track]) continue;
-    const std::vector<SightingIndex> rows = rowsOf(recording, stay);
     const bool isCutOff = stay.firstFrame == 0 || stay.lastFrame + 1 == recording.frames();
-    const bool isFlicker = rowsOfTrack[stay.track] <= kFlickerRows && !isCutOff;
+    const bool isFlicker = rowsOfTrack[stay.track] <= kFlickerRows && !isCutOff && !isOnAndOff[at];
     if (!(isFlicker || lasting.isDuplicate(rows)) || lasting.mayBePiece(rows.front(), rows.back())) continue;
     found.insert(found.end(), rows.begin(), rows.end());
   }

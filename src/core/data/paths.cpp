@@ -1,5 +1,6 @@
 #include "permsphere/data/paths.hpp"
 
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -36,14 +37,32 @@ LengthUnit gaugeOf(const Recording& recording) {
   return unit;
 }
 
-/// The size of an object that has no box: the usual box if there are any, and else from the spacing and the steps.
-float usualSize(const Recording& recording, const Paths& paths, double unit) {
+/// The diagonal of the box around a row's body parts.
+double extentOf(std::span<const float> pose) {
+  std::array<float, 2> low{NAN, NAN};
+  std::array<float, 2> high = low;
+  for (int at = 0; at < length(pose); ++at) {
+    low[at % 2] = std::fmin(low[at % 2], pose[at]);
+    high[at % 2] = std::fmax(high[at % 2], pose[at]);
+  }
+  return std::hypot(high[0] - low[0], high[1] - low[1]);
+}
+
+/// The size of an object that has no box: the usual box if there are any, and else from the bodies or the spacing,
+/// and from the steps.
+float usualSize(const Recording& recording, const Paths& paths, const Poses& poses, const LengthUnit& gauge) {
+  const auto [origin, unit] = std::pair(gauge.x, gauge.unit);
   constexpr double kStepsAcross = 3;  // An object is taken to be at least this many of its usual steps wide.
   std::vector<double> sizes;
   std::vector<double> steps;
+  std::vector<double> bodies;
   for (int at = 0; at < length(paths.points); at += length(paths.points) / kPointsSampled + 1) {
     const PathPoint& point = paths.points[at];
     if (point.width > 0) sizes.push_back(point.size());
+    // Parts that lie far from their row's position are in another unit.
+    const std::span pose = poses.of(point.row);
+    if (const double extent = extentOf(pose); extent > 0 && !(std::abs(pose[0] - origin - point.x * unit) > 2 * extent))
+      bodies.push_back(extent / unit);
     if (!paths.isContinued(at)) continue;
     const double step = std::hypot(point.x - paths.points[at - 1].x, point.y - paths.points[at - 1].y);
     if (step > 0) steps.push_back(step);
@@ -51,8 +70,34 @@ float usualSize(const Recording& recording, const Paths& paths, double unit) {
   if (!sizes.empty()) return static_cast<float>(median(sizes));
   const Spacing spacing = recording.spacing();
   const double bySpacing = std::isfinite(spacing.overall) ? spacing.swapDistance() / unit : 0;
-  const double size = std::max(bySpacing, steps.empty() ? 0 : kStepsAcross * median(steps));
+  const double size = std::max(bodies.empty() ? bySpacing : median(bodies), steps.empty() ? 0 : kStepsAcross * median(steps));
   return static_cast<float>(size > 0 ? size : 0.1);
+}
+
+/// From the lag after which most objects have moved by a share of their size.
+float tickOf(const Paths& paths) {
+  constexpr double kMovedSizes = 0.5;
+  constexpr double kTicksToMove = 12;
+  // Beyond these, objects leap or rest, and their pace says little of how soon two may be confused.
+  constexpr double kShortest = 0.25;
+  constexpr double kLongest = 4;
+  constexpr int kFewestMoves = 10;
+  double frames = kTicksToMove;
+  double before = 0;
+  for (int lag = 1; lag < 2 * kLongest * kTicksToMove; lag *= 2) {
+    std::vector<double> moves;
+    for (int at = 0; at + lag < length(paths.points); at += length(paths.points) / kPointsSampled + 1) {
+      const auto& [from, to] = std::tie(paths.points[at], paths.points[at + lag]);
+      const double move = std::hypot(to.x - from.x, to.y - from.y) / from.size();
+      if (from.track == to.track && move >= 0) moves.push_back(move * lag / (paths.timeOf(at + lag) - paths.timeOf(at)));
+    }
+    if (length(moves) < kFewestMoves) break;
+    const double moved = median(moves);
+    frames = lag * kMovedSizes / moved;
+    if (moved >= kMovedSizes && lag > 1) frames = std::lerp(lag / 2.0, lag, (kMovedSizes - before) / (moved - before));
+    if ((before = moved) >= kMovedSizes) break;
+  }
+  return static_cast<float>(std::clamp(frames / kTicksToMove, kShortest, kLongest));
 }
 
 /// Gives each row with no position the one before it in its track, or failing that the one after.
@@ -107,7 +152,7 @@ void findNeighbours(Paths& paths, Indices rows) {
 
 }  // namespace
 
-Paths::Paths(const Recording& recording)
+Paths::Paths(const Recording& recording, const Poses& poses)
     : points(recording.rows()),
       pointOfRow(recording.rows()),
       firstOfTrack(recording.tracks() + 1),
@@ -136,7 +181,7 @@ Paths::Paths(const Recording& recording)
     for (const int sighting : recording.frame(index).falseDetections) points[pointOfRow[rows[sighting]]].isFalse = true;
   }
 
-  const float size = usualSize(recording, *this, unit.unit);
+  const float size = usualSize(recording, *this, poses, unit);
   for (PathPoint& point : points) {
     if (!(point.size() > 0)) point.width = point.height = size;
   }
@@ -144,6 +189,14 @@ Paths::Paths(const Recording& recording)
     fillPositions(std::span(points).subspan(firstOfTrack[track], firstOfTrack[track + 1] - firstOfTrack[track]));
   }
   for (int index = 0; index < recording.frames(); ++index) findNeighbours(*this, recording.rowsOf(index));
+  tick = tickOf(*this);
+}
+
+int Paths::pointFrom(int track, double time) const {
+  const auto end = points.begin() + firstOfTrack[track + 1];
+  const auto isEarlier = [&](const PathPoint& point) { return frameTime[point.frame] < time; };
+  const auto found = std::partition_point(points.begin() + firstOfTrack[track], end, isEarlier);
+  return found == end ? kNone : static_cast<int>(found - points.begin());
 }
 
 }  // namespace permsphere

@@ -167,6 +167,14 @@ void Recording::relink(const std::function<int(int)>& trackOfRow, int firstFalse
   }
 }
 
+void Recording::retrack(Indices trackOfRow) {
+  for (const auto& [index, seen] : outliers_)
+    sightings_[starts_[index].sighting + sightingOf(seen.track, frame(index).sightings)] = seen;
+  relink([&](int row) { return trackOfRow[row]; }, std::numeric_limits<int>::max(), {});
+  isLinked_ = false;
+  markDetectionErrors();
+}
+
 void Recording::finish(Indices corrected) {
   require(filled_ == frames(), "a recording needs all its rows");
   doubtFalseCertainties();

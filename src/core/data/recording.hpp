@@ -53,6 +53,8 @@ class Recording {
   explicit Recording(int named) : named_(named), starts_{{0, 0, 0, 0}} {}
   void append(const Frame& frame);
 
+  /// Puts each row on another track, as if the table had said so.
+  void retrack(Indices trackOfRow);
   /// Puts each row on the track of the object that the linker found for it. The tracks from `firstFalse` on are false
   /// detections. `doubts` are in the order of their frames.
   void relink(const std::function<int(int)>& trackOfRow, int firstFalse, std::span<const TimedDoubt> doubts);

@@ -17,6 +17,8 @@ constexpr float kFirm = 12;
 constexpr int kMostRemembered = 96;
 /// A chain of this many rows counts as an object, and a shorter one in proportion.
 constexpr float kObjectRows = 25;
+/// With this bonus the least likely link is still far better than a new chain.
+constexpr float kGreatestBonus = -1.5F * Links::kNegligible;
 
 }  // namespace
 
@@ -64,8 +66,10 @@ float ChainSampler::linkOdds(int earlier, int later, float byMotion) const {
   if (isTrackers) byMotion += settings_.trackerOdds;
   const float trust = isTrackers ? trust_ : (links_.previousInTrack[later] == kNone ? -trust_ : 0);
   if (!hasFarLinks()) return byMotion + trust;
-  float logOdds =
-      bonus_ + trust + std::max(byMotion, evidence_.empty() ? Links::kNegligible : returnOdds(earlier, later));
+  float byReturn = evidence_.empty() ? Links::kNegligible : returnOdds(earlier, later);
+  // Comparing two poses takes long, so it is left out where it cannot matter.
+  if (byReturn > std::max(byMotion, kHopeless - bonus_)) byReturn += links_.logRatio(earlier, later);
+  float logOdds = bonus_ + trust + std::max(byMotion, byReturn);
   for (const ChainEvidence* kind : evidence_) logOdds += kind->logRatio(earlier, later);
   return logOdds;
 }
@@ -242,12 +246,12 @@ bool ChainSampler::learnTrust() {
     const int own = links_.previousInTrack[at];
     if (tracklets_[at].isFalse) continue;
     errors += previous_[at] == own ? 0 : 1;
-    arrivals += own == kNone || tracklets_[own].lastFrame + 1 < tracklets_[at].firstFrame ? 1 : 0;
+    arrivals += own == kNone || tracklets_[at].isAfterGap ? 1 : 0;
   }
   const float usualErrors = settings_.usualErrorRate * arrivals;
   const float trust = std::log(usualErrors / errors);
   // If a usual tracker would make less than one error in this recording, finding none says nothing about this one.
-  if (bonus_ > 0 || usualErrors < 1 || trust < trust_ + kWorthRepeating) return false;
+  if (usualErrors < 1 || trust < trust_ + kWorthRepeating) return false;
   trust_ = trust;
   return true;
 }
@@ -258,8 +262,7 @@ void ChainSampler::expectChains(int count, const Progress& progress) {
   // A bonus also makes wrong joins, which cost more than the short chains that they remove. So each unit of it must be
   // called for by this share of the rows lying beyond the count.
   constexpr double kSharePerBonus = 0.04;
-  // With this bonus the least likely link is still far better than a new chain.
-  float enough = -1.5F * Links::kNegligible;
+  float enough = kGreatestBonus;
   float tooLittle = 0;
   remembered_ = std::max(remembered_, count);
   Random random(0);
@@ -270,6 +273,13 @@ void ChainSampler::expectChains(int count, const Progress& progress) {
     (beyond > kSharePerBonus * bonus_ ? tooLittle : enough) = bonus_;
   }
   bonus_ = enough;
+}
+
+void ChainSampler::expectNoNewcomers() {
+  // Such a tracker must guess after every gap, where another would begin a new track, so it usually errs this often.
+  constexpr float kGuessingErrorRate = 0.3F;
+  bonus_ = kGreatestBonus;
+  settings_.usualErrorRate = kGuessingErrorRate;
 }
 
 void ChainSampler::setChains(Indices previous) {

@@ -25,6 +25,9 @@ class ChainSampler {
   /// Gives every link the least bonus at which the chains beyond so many have few of the rows.
   void expectChains(int count, const Progress& progress);
 
+  /// The tracks are as many as the objects, so no chain need begin where none of them does.
+  void expectNoNewcomers();
+
   /// Starts again from the tracker's own tracks, with a short memory that grows over so many sweeps. That lets a short
   /// stretch on the wrong track come loose, before long chains hold it in place. Every move that these
   /// sweeps draw is accepted, which finds likely chains sooner.
@@ -41,6 +44,9 @@ class ChainSampler {
   /// A step of expectation maximisation for how often the tracker errs. If the present chains depart from its tracks
   /// less often than is usual, each departure becomes less likely by that factor. Returns whether that changed much.
   bool learnTrust();
+
+  /// The log odds against any departure from the tracker's tracks.
+  [[nodiscard]] float trust() const { return trust_; }
 
   /// The tracklet before each in its chain, or kNone.
   [[nodiscard]] Indices previous() const { return previous_; }
@@ -94,7 +100,6 @@ class ChainSampler {
   int listing_ = 0;
   int remembered_;
   float bonus_ = 0;
-  /// The log odds against any departure from the tracker's tracks.
   float trust_ = 0;
   bool isSettling_ = false;
   std::vector<Move> moves_;

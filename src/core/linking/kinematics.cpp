@@ -52,7 +52,8 @@ Kinematics::Kinematics(const Recording& recording, const Paths& paths)
   findJumps();
 }
 
-Offset Kinematics::velocity(int point, int side, int mostSteps) const {
+Offset Kinematics::velocity(int point, int side, int ticks) const {
+  const auto mostSteps = static_cast<int>(std::lround(static_cast<float>(ticks) * paths_.tick));
   int other = point;
   for (int steps = 0; steps < mostSteps; ++steps, other += side) {
     const int later = std::max(other, other + side);

@@ -28,8 +28,8 @@ class Kinematics {
     float error;
   };
 
-  /// A velocity is usually taken over this many steps.
-  static constexpr int kUsualSteps = 8;
+  /// A velocity is usually taken over this many ticks.
+  static constexpr int kUsualTicks = 8;
 
   /// Takes out the movement that all tracks share, such as a camera's, if that makes them easier to predict.
   Kinematics(const Recording& recording, const Paths& paths);
@@ -41,7 +41,7 @@ class Kinematics {
   }
 
   /// The velocity at a point, from its track before it (`side` −1) or after it (+1). It does not span a jump.
-  [[nodiscard]] Offset velocity(int point, int side, int mostSteps = kUsualSteps) const;
+  [[nodiscard]] Offset velocity(int point, int side, int ticks = kUsualTicks) const;
 
   /// Whether the step to a point from the one before it is far from what the steps around it lead one to expect.
   [[nodiscard]] bool isJump(int point) const { return isJump_[point]; }

@@ -8,13 +8,13 @@
 namespace permsphere {
 namespace {
 
-/// A tracklet may follow this many of those that ended nearby, within so many frames.
+/// A tracklet may follow this many of those that ended nearby, within so many ticks.
 constexpr int kNearbyLinks = 8;
-constexpr int kNearbyFrames = 48;
+constexpr int kNearbyTicks = 48;
 /// Where a track comes into view, it may also follow this many of the latest to have gone out of view.
 constexpr int kReturnLinks = 32;
-/// The size of a box is taken over this many rows, as the last before a loss is often cut short.
-constexpr int kSizeRows = 10;
+/// The size of a box is taken over this many ticks, as the last before a loss is often cut short.
+constexpr int kSizeTicks = 10;
 /// Two rows more than this many frames apart have a missing frame between them.
 constexpr double kShortestGap = 1.5;
 
@@ -31,7 +31,7 @@ struct End {
   float logWidth;
   float logHeight;
   float usualLogHeight;
-  /// The logarithm of the rows of its track on the tracklet's side of it.
+  /// The logarithm of the ticks of its track on the tracklet's side of it.
   float logRows;
   /// How far inside the scene it is, and how fast it heads out (or came in), in its own size.
   float inside;
@@ -59,6 +59,10 @@ struct NamedFeatures {
   // What matters across a long gap, with velocities that are taken over more rows.
   float missBySteadyVelocity, missWithoutSlowing, cameraMovement, earlierHidden, laterHidden;
   float earlierWouldLeave, laterCameFromOutside, sameHeading;
+  // Whether objects come and go, and how many are out of view just before the later tracklet.
+  float isArena, fullShare, exitShare, absent, tracksForEachPlace, trackerLeaps;
+  // The recording's pace, and the gap in its own frames, as detectors miss single frames at any pace.
+  float tick, gapInFrames;
 };
 
 float logOf(double value) { return std::log(static_cast<float>(value)); }
@@ -66,41 +70,47 @@ float flag(bool holds) { return holds ? 1 : 0; }
 
 class LinkDescriber {
  public:
-  LinkDescriber(const Paths& paths, const Kinematics& kinematics)
-      : paths_(paths), kinematics_(kinematics), habits_(paths, kinematics) {
-    birthsBefore_.assign(paths.frameTime.size() + 1, 0);
-    for (int at = 0; at < length(paths.points); ++at) {
-      const PathPoint& point = paths.points[at];
-      low_ = {std::min(low_.x, point.x), std::min(low_.y, point.y)};
-      high_ = {std::max(high_.x, point.x), std::max(high_.y, point.y)};
-      birthsBefore_[point.frame + 1] += static_cast<int>(paths.isFirst(at));
-    }
+  explicit LinkDescriber(const Survey& survey)
+      : paths_(survey.paths), kinematics_(survey.kinematics), census_(survey.census), habits_(paths_, kinematics_) {
+    birthsBefore_.assign(paths_.frameTime.size() + 1, 0);
+    for (int at = 0; at < length(paths_.points); ++at)
+      birthsBefore_[paths_.points[at].frame + 1] += static_cast<int>(paths_.isFirst(at));
     std::partial_sum(birthsBefore_.begin(), birthsBefore_.end(), birthsBefore_.begin());
-    inView_ = 1.0 * length(paths.points) / std::max(1, length(paths.frameTime));
+    // A longer recording than those that the network learnt from is described as a part of this many ticks.
+    constexpr double kUsualTicks = 1000;
+    const double part = kUsualTicks / std::max<double>(kUsualTicks, length(paths_.frameTime) / paths_.tick);
+    shared_.trackTurnover = std::min(logOf(paths_.tracks() / census_.meanInView() * part), 3.0F) - 1;
+    shared_.hasBoxes = flag(paths_.hasBoxes);
+    shared_.trackerBreaks = habits_.logBreakShare() / 2 + 1;
+    shared_.trackerJumps = habits_.logJumpRate() / 2 - 1;
+    shared_.trackerBridgesLongGaps = habits_.logGapsOver(paths_.framesFor(kNearbyTicks)) / 2 + 1;
+    shared_.isArena = flag(census_.isArena());
+    shared_.fullShare = 2 * census_.fullShare() - 1;
+    shared_.exitShare = 3 * census_.exitShare() - 1;
+    shared_.tracksForEachPlace = std::tanh(2 * logOf(paths_.tracks() / std::max(1.0, 1.0 * census_.capacity())));
+    shared_.trackerLeaps = 2 * habits_.leapShare();
+    shared_.tick = std::log(paths_.tick);
   }
 
   /// `side` is −1 for the end of a tracklet, whose rows lie before it, and +1 for the start.
   [[nodiscard]] End endAt(int at, int side) const {
     const PathPoint& point = paths_.points[at];
     const int rows = side < 0 ? at + 1 - paths_.firstOfTrack[point.track] : paths_.firstOfTrack[point.track + 1] - at;
-    const int sized = std::min(rows, kSizeRows);
+    const int sized = std::min(rows, paths_.framesFor(kSizeTicks));
     double height = 0;
     for (int k = 0; k < sized; ++k) height += paths_.points[at + side * k].height;
-    const Offset velocity = kinematics_.velocity(at, side);
-    const std::array margins{point.x - low_.x, high_.x - point.x, point.y - low_.y, high_.y - point.y};
-    const auto edge = std::min_element(margins.begin(), margins.end()) - margins.begin();
-    const float heading = std::array{velocity.x, -velocity.x, velocity.y, -velocity.y}[edge] * static_cast<float>(side);
+    const auto [inside, outward] = census_.placingOf(at, side);
     return {at,
             paths_.timeOf(at),
             kinematics_.position(at),
-            velocity,
-            kinematics_.velocity(at, side, 3 * Kinematics::kUsualSteps),
+            kinematics_.velocity(at, side),
+            kinematics_.velocity(at, side, 3 * Kinematics::kUsualTicks),
             logOf(point.width),
             logOf(point.height),
             logOf(height / sized),
-            logOf(rows),
-            std::log1p(margins[edge] / point.size()),
-            std::tanh(heading / (point.size() * 2 * kinematics_.forecast(1).error)),
+            logOf(1 + (rows - 1) / paths_.tick),
+            std::log1p(inside),
+            outward,
             !paths_.isContinued(side < 0 ? at + 1 : at),
             side < 0 ? paths_.isLast(at) : paths_.isFirst(at)};
   }
@@ -126,11 +136,10 @@ class LinkDescriber {
     const Offset moved = to.position - from.position;
     const Offset miss = moved - (from.velocity + to.velocity) * (reach / 2);
     const auto change = [](float before, float after) { return std::log1p(10 * std::abs(after - before)); };
-    const float births = logOf(1 + std::max(0, birthsBefore_[b.frame] - birthsBefore_[a.frame + 1]) / inView_);
-    const float stepError = kinematics_.forecast(1).error;
+    const float births = logOf(1 + std::max(0, birthsBefore_[b.frame] - birthsBefore_[a.frame + 1]) / census_.meanInView());
+    const float stepError = kinematics_.forecast(paths_.tick).error / paths_.tick;
     const Offset steadyVelocity = (from.steadyVelocity + to.steadyVelocity) * 0.5F;
     const float leastSpeed = size * stepError / 4;
-    const double tracksPerInView = paths_.tracks() / inView_ * kUsualFrames / std::max(kUsualFrames, frames());
     const NamedFeatures named{
         .missByEarlierVelocity = inErrors(moved - from.velocity * reach),
         .missByLaterVelocity = inErrors(moved - to.velocity * reach),
@@ -141,8 +150,8 @@ class LinkDescriber {
         .distanceInPicture = std::log1p(3 * std::hypot(b.x - a.x, b.y - a.y) / size) - 1,
         .velocityChange = std::log1p((to.velocity - from.velocity).norm() / (size * stepError)),
         .forecastError = std::log(error) / 2 + 1,
-        .gap = logOf(std::max(gap, 1.0)) / 2 - 1,
-        .isNextFrame = flag(b.frame == a.frame + 1),
+        .gap = logOf(1 + std::max(gap - 1, 0.0) / paths_.tick) / 2 - 1,
+        .isNextFrame = flag(paths_.follows(b.frame, a.frame)),
         .isSameTrack = flag(a.track == b.track),
         .isNextInTrack = flag(a.track == b.track && to.point == from.point + 1),
         .isEarlierLost = flag(from.isLoose),
@@ -161,22 +170,30 @@ class LinkDescriber {
         .earlierClearance = std::min(a.clearance, 2.0F) - 1,
         .laterClearance = std::min(b.clearance, 2.0F) - 1,
         .tracksBegunBetween = std::min(births, 3.0F),
-        .trackTurnover = std::min(logOf(tracksPerInView), 3.0F) - 1,
+        .trackTurnover = shared_.trackTurnover,
         .jumps = flag(kinematics_.isJump(to.point)) + flag(!from.isLoose && kinematics_.isJump(from.point + 1)),
-        .hasBoxes = flag(paths_.hasBoxes),
-        .trackerBreaks = habits_.logBreakShare() / 2 + 1,
-        .trackerJumps = habits_.logJumpRate() / 2 - 1,
+        .hasBoxes = shared_.hasBoxes,
+        .trackerBreaks = shared_.trackerBreaks,
+        .trackerJumps = shared_.trackerJumps,
         .trackerBridgesThisGap = habits_.logGapsOver(gap) / 2 + 1,
-        .trackerBridgesLongGaps = habits_.logGapsOver(kNearbyFrames) / 2 + 1,
+        .trackerBridgesLongGaps = shared_.trackerBridgesLongGaps,
         .missBySteadyVelocity = inErrors(moved - steadyVelocity * reach),
         .missWithoutSlowing = inErrors(moved - steadyVelocity * static_cast<float>(gap)),
         .cameraMovement = std::log1p((Offset{b.x - a.x, b.y - a.y} - moved).norm() / size),
         .earlierHidden = 1 - a.visible,
         .laterHidden = 1 - b.visible,
-        .earlierWouldLeave = outside(a, from.steadyVelocity * static_cast<float>(gap)),
-        .laterCameFromOutside = outside(b, to.steadyVelocity * static_cast<float>(-gap)),
+        .earlierWouldLeave = census_.outside(from.point, from.steadyVelocity * static_cast<float>(gap)),
+        .laterCameFromOutside = census_.outside(to.point, to.steadyVelocity * static_cast<float>(-gap)),
         .sameHeading = from.steadyVelocity.dot(to.steadyVelocity) /
                        ((from.steadyVelocity.norm() + leastSpeed) * (to.steadyVelocity.norm() + leastSpeed)),
+        .isArena = shared_.isArena,
+        .fullShare = shared_.fullShare,
+        .exitShare = shared_.exitShare,
+        .absent = logOf(1 + std::clamp(census_.absentBefore(b.frame), 0, 8)),
+        .tracksForEachPlace = shared_.tracksForEachPlace,
+        .trackerLeaps = shared_.trackerLeaps,
+        .tick = shared_.tick,
+        .gapInFrames = 1 / static_cast<float>(std::max(gap, 1.0)),
     };
     LinkFeatures features;
     static_assert(sizeof features == sizeof named);
@@ -185,24 +202,13 @@ class LinkDescriber {
   }
 
  private:
-  /// The length of the recordings that the network learnt from. A longer one is described as a part of this length.
-  static constexpr double kUsualFrames = 1000;
-
-  /// From 0 to 1, how far a point would be outside the scene after this move.
-  [[nodiscard]] float outside(const PathPoint& point, Offset move) const {
-    const auto [x, y] = Offset{point.x, point.y} + move;
-    return std::tanh(std::max({0.0F, low_.x - x, x - high_.x, low_.y - y, y - high_.y}) / point.size());
-  }
-
-  [[nodiscard]] double frames() const { return length(paths_.frameTime); }
-
   const Paths& paths_;
   const Kinematics& kinematics_;
+  const Census& census_;
   TrackerHabits habits_;
-  Offset low_{std::numeric_limits<float>::max(), std::numeric_limits<float>::max()};
-  Offset high_ = low_ * -1;
   std::vector<int> birthsBefore_;
-  double inView_;
+  /// It holds the features that are the same for every link.
+  NamedFeatures shared_{};
 };
 
 /// Puts a cost and its tracklet into a sorted list in place of the last, if that costs more.
@@ -214,9 +220,10 @@ void keepIfCheaper(std::pair<float, int> link, std::vector<std::pair<float, int>
 
 }  // namespace
 
-void forEachPlausibleLink(const Paths& paths, const Kinematics& kinematics, std::span<const Tracklet> tracklets,
+void forEachPlausibleLink(const Survey& survey, std::span<const Tracklet> tracklets,
                           const LinkVisitor& visit, const Progress& progress) {
-  const LinkDescriber describer(paths, kinematics);
+  const LinkDescriber describer(survey);
+  const int nearbyFrames = survey.paths.framesFor(kNearbyTicks);
   const std::vector<int> trackletOf = trackletOfPoints(tracklets);
   std::vector<End> ends;
   ends.reserve(tracklets.size());
@@ -237,7 +244,7 @@ void forEachPlausibleLink(const Paths& paths, const Kinematics& kinematics, std:
     const End start = describer.endAt(tracklets[later].first, 1);
     nearby.assign(kNearbyLinks, {kInfinity, kNone});
     int compared = 0;
-    for (int k = ended - 1; k >= 0 && tracklets[byEnd[k]].lastFrame >= frame - kNearbyFrames; --k, ++compared) {
+    for (int k = ended - 1; k >= 0 && tracklets[byEnd[k]].lastFrame >= frame - nearbyFrames; --k, ++compared) {
       keepIfCheaper({describer.roughCost(ends[byEnd[k]], start), byEnd[k]}, nearby);
     }
     progress.spend(kComparisonCost * compared);

@@ -14,9 +14,19 @@ std::vector<float> Linkage::confidences(const std::vector<bool>& isSettled) cons
   }
   // Below this, no sample is left to go by.
   constexpr float kLeastShare = 1e-3F;
+  const auto open = static_cast<float>(objects - std::count(isSettled.begin(), isSettled.begin() + std::min(objects, length(isSettled)), true));
+  const float openShare = std::max(0.0F, open - 1) / static_cast<float>(std::max(1, objects - 1));
+  const float byChance = 1 / static_cast<float>(std::max(2, objects));
+  std::vector<float> exposed(objects);
+  for (int object = 0; object < length(exposures); ++object) {
+    const auto [meetings, gaps] = exposures[object];
+    exposed[object] = openShare * (weights.meetings * std::log1p(meetings) + weights.gaps * std::log1p(gaps));
+  }
   for (int at = 0; at < length(agreeing); ++at) {
     const float share = std::max(agreeing[at], 0.0F) / std::max(counted[at], kLeastShare);
-    agreeing[at] = std::pow(std::min(share, 1.0F), confidencePower);
+    const int object = objectOfTracklet[at];
+    const float doubt = weights.dissent * std::max(0.0F, 1 - share) + (object < objects ? exposed[object] : 0);
+    agreeing[at] = std::lerp(byChance, 1.0F, std::exp(-doubt));
   }
   return agreeing;
 }
@@ -30,7 +40,7 @@ Linkage linkageOf(const Paths& paths, std::span<const Tracklet> tracklets, const
   }
   std::map<int, int> falseTracks;
   for (int at = 0; at < length(tracklets); ++at) {
-    const auto& [first, last, firstFrame, lastFrame, isFalse] = tracklets[at];
+    const auto [first, last] = std::pair(tracklets[at].first, tracklets[at].last);
     for (int point = first; point <= last; ++point) linkage.trackletOfRow[paths.points[point].row] = at;
     linkage.objectOfTracklet.push_back(
         result[at] != kNoObject
@@ -49,6 +59,23 @@ Linkage linkageOf(const Paths& paths, std::span<const Tracklet> tracklets, const
     }
   }
   return linkage;
+}
+
+void addExposures(std::span<const Tracklet> tracklets, float trust, Linkage& linkage) {
+  linkage.exposures.resize(linkage.objects);
+  for (const auto& [frame, doubt] : linkage.doubts) {
+    if (doubt.second == kNone) continue;
+    // An exchange departs from two tracks. The root allows for odds that were learnt on other animals.
+    const float odds = std::sqrt(doubt.odds) * std::exp(trust);
+    for (const int object : {doubt.first, doubt.second}) linkage.exposures[object].meetings += odds / (1 + odds);
+  }
+  std::vector<int> lastFrames(linkage.objects, kNone);
+  for (int at = 0; at < length(tracklets); ++at) {
+    const int object = linkage.objectOfTracklet[at];
+    if (object >= linkage.objects) continue;
+    const int last = std::exchange(lastFrames[object], tracklets[at].lastFrame);
+    if (last != kNone && (last + 1 < tracklets[at].firstFrame || tracklets[at].isAfterGap)) linkage.exposures[object].gaps += 1;
+  }
 }
 
 }  // namespace permsphere

@@ -3,6 +3,7 @@
 #include "permsphere/data/recording.hpp"
 #include "permsphere/linking/consensus.hpp"
 #include "permsphere/linking/doubt_settings.hpp"
+#include "permsphere/linking/settings.hpp"
 
 namespace permsphere {
 
@@ -16,14 +17,23 @@ struct Linkage {
     float share;
   };
 
+  /// What an object goes through that only the tracker vouches for. In an arena, a tracker that guesses at each meeting
+  /// leaves the same tracks as one that knows, so these cost confidence however few errors it shows.
+  struct Exposure {
+    /// Its meetings, each counted by how little the evidence settles it.
+    float meetings = 0;
+    float gaps = 0;
+  };
+
   /// The objects are numbered in the order in which they first appear. Each false track has a number from here on.
   int objects = 0;
   std::vector<int> trackletOfRow = {};
   std::vector<int> objectOfTracklet = {};
   /// In the order of their tracklets.
   std::vector<Dissent> dissent = {};
-  /// A confidence is a share of the samples to this power, as the samples share the model's mistakes.
-  float confidencePower = 1;
+  /// One for each object in an arena, and otherwise none.
+  std::vector<Exposure> exposures = {};
+  ConfidenceWeights weights = {};
   /// In the order of their frames.
   std::vector<TimedDoubt> doubts = {};
   DoubtSettings settings = {};
@@ -33,12 +43,15 @@ struct Linkage {
   [[nodiscard]] int objectOf(int row) const { return objectOfTracklet[trackletOfRow[row]]; }
 
   /// The confidence that each tracklet is with the right object. Dissent in favour of an object that `isSettled` is
-  /// left out, as other evidence decides about that one.
+  /// left out, as other evidence decides about that one. It is at least the share that a blind guess gets right.
   [[nodiscard]] std::vector<float> confidences(const std::vector<bool>& isSettled = {}) const;
 };
 
 /// Numbers the identities of a result, and sums up the samples. It has no doubts yet.
 Linkage linkageOf(const Paths& paths, std::span<const Tracklet> tracklets, const Labelling& result,
                   std::span<const Labelling> samples);
+
+/// Works them out from its doubts, which were weighed with this `trust` in the tracker.
+void addExposures(std::span<const Tracklet> tracklets, float trust, Linkage& linkage);
 
 }  // namespace permsphere

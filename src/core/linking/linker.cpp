@@ -1,8 +1,11 @@
 #include "permsphere/linking/linker.hpp"
 
 #include "permsphere/linking/appearance_evidence.hpp"
+#include "permsphere/linking/class_changes.hpp"
 #include "permsphere/linking/doubts.hpp"
 #include "permsphere/linking/group_evidence.hpp"
+#include "permsphere/linking/postures.hpp"
+#include "permsphere/linking/size_evidence.hpp"
 
 namespace permsphere {
 namespace {
@@ -20,6 +23,10 @@ constexpr int kMostMotionRuns = 48;
 constexpr int kMostStarts = 8;
 /// A count is not worth new samples if no more than this share of the rows lie beyond it.
 constexpr double kNegligibleShare = 0.01;
+
+/// A tracker that has one track for each object may know them by sight, and then is right where motion doubts it. One
+/// wrong change there spoils the rest of two tracks, so a change must lead by this share of the samples.
+constexpr float kWholeMargin = 0.5F;
 
 /// The log odds of a return that appearance does not speak for.
 constexpr float kUnseenReturnOdds = -4;
@@ -49,8 +56,9 @@ struct Scene {
   const Recording& recording;
   const Model& model;
   const LinkModel& learnt;
-  Paths paths{recording};
-  Kinematics kinematics{recording, paths};
+  const Poses& poses;
+  Survey survey{recording, poses};
+  const Paths& paths = survey.paths;
   Appearance appearance = {};
 
   [[nodiscard]] bool usesAppearance() const { return !appearance.samples.empty(); }
@@ -64,8 +72,7 @@ class Chains {
  public:
   Chains(const Scene& scene, const Links& links, const Progress& progress)
       : scene_(scene), links_(links), sampler_(links, gatherEvidence(progress), scene.settings(), returns()) {
-    const Model& model = scene.model;
-    if (model.swapRate == 0 && model.boxSwapRate == 0 && model.slideRate == 0) sampler_.trustFully();
+    if (scene.model.neverSwaps()) sampler_.trustFully();
   }
   Chains(const Chains&) = delete;
   Chains& operator=(const Chains&) = delete;
@@ -80,15 +87,23 @@ class Chains {
     return objectOfPoint;
   }
 
+  /// Whether the tracker has no more tracks than a count of objects, but for brief ones.
+  [[nodiscard]] bool tracksKeepTo(int objectCount) const {
+    const Labelling tracks = labellingOf(links_.tracklets, links_.previousInTrack);
+    return objectCount != kNone && shareBeyond(objectCount, links_.tracklets, tracks) <= kNegligibleShare;
+  }
+
   /// Draws samples, with about so many objects unless that is kNone, and returns their consensus.
   const Labelling& vote(int objectCount, const Progress& progress) {
     const std::span tracklets = links_.tracklets;
-    if (objectCount != kNone) sampler_.expectChains(objectCount, progress.workOnly());
+    const bool isWhole = tracksKeepTo(objectCount);
+    if (isWhole) sampler_.expectNoNewcomers();
+    if (objectCount != kNone && !isWhole) sampler_.expectChains(objectCount, progress.workOnly());
     samples_.clear();
     drawSamples(progress);
-    result_ = objectCount == kNone ? labellingOf(tracklets, links_.previousInTrack) : samples_[0];
+    result_ = objectCount == kNone || isWhole ? labellingOf(tracklets, links_.previousInTrack) : samples_[0];
     const int starts = std::min(kMostStarts, length(samples_) / kSamplesEach);
-    improveByVoting(tracklets, samples_, scene_.settings().margin, result_, starts);
+    improveByVoting(tracklets, samples_, isWhole ? kWholeMargin : scene_.settings().margin, result_, starts);
     return result_;
   }
 
@@ -96,9 +111,10 @@ class Chains {
   [[nodiscard]] Linkage linkage(const DoubtModel& learnt, const Progress& progress) {
     Linkage linkage = linkageOf(scene_.paths, links_.tracklets, result_, samples_);
     linkage.usesAppearance = scene_.usesAppearance();
-    linkage.confidencePower = scene_.settings().confidencePower;
+    linkage.weights = scene_.settings().confidence;
     linkage.settings = linkage.usesAppearance ? learnt.withAppearance : learnt.byMotion;
     linkage.doubts = findDoubts(links_, sampler_, linkage, progress);
+    if (scene_.survey.census.isArena()) addExposures(links_.tracklets, sampler_.trust(), linkage);
     return linkage;
   }
 
@@ -109,6 +125,10 @@ class Chains {
       groupRatios_ = groupRatios(scene_.recording, scene_.paths, links_.tracklets, scene_.model, progress);
       all.push_back(&groups_.emplace(groupRatios_, std::vector(groups, 1 / static_cast<float>(groups))));
     }
+    // Elsewhere a body's size follows its distance from the camera, and a stranger may have any size.
+    const bool hasSizes = scene_.poses.parts > 1 && scene_.survey.census.isArena();
+    if (hasSizes && sizes_.emplace(scene_.recording, scene_.paths, links_.tracklets, scene_.poses).tellsApart())
+      all.push_back(&*sizes_);
     if (scene_.usesAppearance())
       all.push_back(&seen_.emplace(scene_.paths, links_.tracklets, scene_.appearance, scene_.learnt.weights));
     return all;
@@ -142,6 +162,7 @@ class Chains {
   const Links& links_;
   std::vector<ClassRatios> groupRatios_;
   std::optional<ClassEvidence> groups_;
+  std::optional<SizeEvidence> sizes_;
   std::optional<AppearanceEvidence> seen_;
   ChainSampler sampler_;
   std::vector<Labelling> samples_;
@@ -177,21 +198,34 @@ void learnAppearance(const Embeddings& embeddings, const Links& links, Scene& sc
   scene.appearance = Appearance(scene.recording, scene.paths, white, settings, objects);
 }
 
+void checkCues(const Cues& cues, int rows) {
+  require(cues.poses.parts >= 0 && cues.poses.points.size() == 2ULL * cues.poses.parts * rows,
+          "the poses must have two numbers for each part of each row");
+  require(cues.classes.empty() || length(cues.classes) == rows, "there must be a class for each row, or for none");
+}
+
 }  // namespace
 
-Linkage link(const Recording& recording, const Model& model, const Embeddings& embeddings, int objectCount,
-             const Progress& progress, const LinkModel& learnt, const DoubtModel& doubting) {
+Linkage link(const Recording& recording, const Model& model, const Cues& cues, int objectCount, const Progress& progress,
+             const LinkModel& learnt, const DoubtModel& doubting) {
   require(objectCount == kNone || objectCount > 0, "there must be at least one object");
-  const double share = objectCount == kNone ? 0.95 : 0.6;
-  Scene scene{recording, model, learnt};
+  checkCues(cues, recording.rows());
+  Scene scene{recording, model, learnt, cues.poses};
+  const Census& census = scene.survey.census;
+  if (objectCount == kNone && census.isArena()) objectCount = census.capacity();
   const std::vector<bool> isSettled =
-      embeddings.rows.empty() ? closelyRead(recording, scene.paths) : std::vector<bool>();
-  const Links links(scene.paths, scene.kinematics, cutTracklets(scene.paths, scene.kinematics, isSettled),
-                    learnt.network, progress.stage(0, 0.15));
-  learnAppearance(embeddings, links, scene, progress.stage(0.15, 0.3));
+      cues.appearance.rows.empty() ? closelyRead(recording, scene.paths) : std::vector<bool>();
+  const Postures postures(recording, scene.paths, cues.poses);
+  const ClassChanges classes(scene.paths, cues.classes);
+  const auto evidence = [&](int from, int to) { return postures.logRatio(from, to) + classes.logRatio(from, to); };
+  const Links links(scene.survey, cutTracklets(scene.paths, scene.survey.kinematics, isSettled, evidence), learnt.network,
+                    evidence, progress.stage(0, 0.15));
+  learnAppearance(cues.appearance, links, scene, progress.stage(0.15, 0.3));
   Chains chains(scene, links, progress.workOnly());
-  const Labelling& found = chains.vote(kNone, progress.stage(0.3, share));
-  if (objectCount != kNone && shareBeyond(objectCount, links.tracklets, found) > kNegligibleShare)
+  const bool isWhole = chains.tracksKeepTo(objectCount);
+  const double share = objectCount == kNone || isWhole ? 0.95 : 0.6;
+  const Labelling& found = chains.vote(isWhole ? objectCount : kNone, progress.stage(0.3, share));
+  if (objectCount != kNone && !isWhole && shareBeyond(objectCount, links.tracklets, found) > kNegligibleShare)
     chains.vote(objectCount, progress.stage(share, 0.95));
   return chains.linkage(doubting, progress.stage(0.95, 1));
 }

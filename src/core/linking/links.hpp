@@ -15,7 +15,7 @@ struct Links {
     float logOdds;
   };
 
-  Links(const Paths& paths, const Kinematics& kinematics, std::vector<Tracklet> cut, const LinkNetwork& network,
+  Links(const Survey& survey, std::vector<Tracklet> cut, const LinkNetwork& network, PointEvidence evidence = {},
         const Progress& progress = {});
 
   /// The plausible links into a tracklet.
@@ -31,6 +31,11 @@ struct Links {
   /// Whether the tracker itself made this link.
   [[nodiscard]] bool isTrackers(int earlier, int later) const { return previousInTrack[later] == earlier; }
 
+  /// The log ratio of the evidence for any link. A plausible link has it in its odds already.
+  [[nodiscard]] float logRatio(int earlier, int later) const {
+    return evidence_ ? evidence_(tracklets[earlier].last, tracklets[later].first) : 0;
+  }
+
   /// From the end of one tracklet to the start of another, in sizes of the object. It is 0 if either has no position.
   [[nodiscard]] float distance(int earlier, int later) const;
 
@@ -44,6 +49,7 @@ struct Links {
     float size;
   };
 
+  PointEvidence evidence_;
   std::vector<End> starts_;
   std::vector<End> ends_;
   std::vector<Link> links_;

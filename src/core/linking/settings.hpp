@@ -5,6 +5,15 @@
 
 namespace permsphere {
 
+/// The log of a confidence falls by these times each cause of doubt.
+struct ConfidenceWeights {
+  /// The share of the samples that give the row to another object. They share the model's mistakes, so it is above 1.
+  float dissent;
+  /// The logarithms of 1 plus each part of the Exposure of its object.
+  float meetings;
+  float gaps;
+};
+
 /// How chains are sampled, and how the samples become a result.
 struct SamplingSettings {
   /// The log odds that are added to a link which the tracker made itself.
@@ -15,8 +24,7 @@ struct SamplingSettings {
   float temperature;
   /// A tracklet changes identity only if the new one leads by this share of the samples. Doubt alone moves no rows.
   float margin;
-  /// The confidence is the share of samples that agree, to this power, as the samples share the model's mistakes.
-  float confidencePower;
+  ConfidenceWeights confidence;
 };
 
 /// How appearance is weighed against motion. Times are in frames.

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "permsphere/common/pair_weights.hpp"
+#include "permsphere/data/retracking.hpp"
 #include "permsphere/linking/linker.hpp"
 #include "permsphere/mending/trust.hpp"
 #include "permsphere/recording/identify.hpp"
@@ -29,9 +30,10 @@ LinkedRecording::LinkedRecording(Recording given, const MendOptions& options, co
       objectCount(options.objectCount),
       anonymous(options.anonymous),
       hasRoster(options.names.complete) {
+  if (!options.model || !options.model->neverSwaps()) retrack(recording, progress.workOnly());
   const double share = recording.readings().empty() ? 0.02 : 0.5;
   std::tie(naming, model) = findNamesAndModel(recording, options.names, options.model, progress.stage(0, share));
-  linkage = link(recording, model, options.appearance, objectCount, progress.stage(share, 0.95), learntLinkModel(),
+  linkage = link(recording, model, options.cues, objectCount, progress.stage(share, 0.95), learntLinkModel(),
                  *options.doubting);
   recording.relink([&](int row) { return linkage.objectOf(row); }, linkage.objects, std::exchange(linkage.doubts, {}));
   nameRead_ = namesMostRead(recording, naming.names);

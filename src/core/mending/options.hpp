@@ -1,6 +1,6 @@
 #pragma once
 
-#include "permsphere/appearance/whitening.hpp"
+#include "permsphere/linking/cues.hpp"
 #include "permsphere/linking/doubt_settings.hpp"
 #include "permsphere/naming/naming.hpp"
 
@@ -12,8 +12,8 @@ struct MendOptions {
   KnownNames names = {};
   /// Of the tracker and the reader. By default it is fitted to the readings.
   std::optional<Model> model = std::nullopt;
-  /// What some rows look like. It is used only while the mending starts.
-  Embeddings appearance = {};
+  /// These are used only while the mending starts.
+  Cues cues = {};
   /// The result has at most so many identities, unless this is kNone. Rows beyond those are nobody.
   int objectCount = kNone;
   /// Whether objects that have no name get identities too.

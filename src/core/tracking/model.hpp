@@ -71,6 +71,9 @@ struct Model {
 
   /// Only the program that learns these has cause to point elsewhere.
   const PlannerConstants* constants = &kLearntPlannerConstants;
+
+  /// Whether the tracks are said to be right, as they are once a person has checked them.
+  [[nodiscard]] bool neverSwaps() const { return swapRate == 0 && boxSwapRate == 0 && slideRate == 0; }
 };
 
 /// The values that a field of a model may take. None may be infinite.

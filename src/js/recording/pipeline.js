@@ -4,6 +4,7 @@ import { unpackModel } from '../tracking/model.js';
 import { checkAppearance, mostObjectsIn } from './anonymous.js';
 import { nameArguments } from './name-inputs.js';
 import { withRecording } from './recording.js';
+import { checkNamedColumn, checkPose } from './table.js';
 
 /** @import { NameInputs } from './name-inputs.js' */
 /** @import { ResolveSettings } from './resolve.js' */
@@ -19,7 +20,8 @@ import { withRecording } from './recording.js';
  */
 export function startPipeline(binding, table, nameInputs, settings, report) {
   const { rows, values } = checkAppearance(settings.appearance, table.rowCount);
-  const evidence = [...nameArguments(nameInputs, settings.model), rows, values, mostObjectsIn(table, settings)];
+  const cues = [rows, values, ...checkPose(table), table.class ? checkNamedColumn(table, 'class') : new Int32Array()];
+  const evidence = [...nameArguments(nameInputs, settings.model), ...cues, mostObjectsIn(table, settings)];
   return withRecording(table, nameInputs.readings, (recording) =>
     collect(binding, [recording, ...evidence, settings.anonymous !== false], report),
   );

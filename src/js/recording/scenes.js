@@ -3,7 +3,7 @@ import { checkLength } from '../check.js';
 import { stage } from '../progress.js';
 import { indexIn } from '../tracking/roster.js';
 import { appearanceOfRows } from './anonymous.js';
-import { checkNamedColumn } from './table.js';
+import { checkNamedColumn, checkPose } from './table.js';
 
 /** @import { Member } from '../tracking/roster.js' */
 /** @import { TrackColumns } from './table.js' */
@@ -25,6 +25,7 @@ export function* scenesOf(table) {
   const read = new Set(checkNamedColumn(table, 'label'));
   const unread = [...table.labels.keys()].filter((label) => !read.has(label));
   const tracks = checkNamedColumn(table, 'track');
+  const [parts, points] = checkPose(table);
   for (const rows of rowsOf.filter(Boolean)) {
     /** @param {'frame' | 'x' | 'y' | 'width' | 'height' | 'confidence'} name */
     const numbers = (name) => {
@@ -45,7 +46,13 @@ export function* scenesOf(table) {
     const [width, height, confidence] = /** @type {const} */ (['width', 'height', 'confidence']).map(
       (name) => table[name] && numbers(name),
     );
+    const [kind, classes] = table.class ? named(table.class, table.classes ?? []) : [];
+    const size = 2 * parts;
+    const own = new Float32Array(size * rows.length).map((_, at) => points[size * rows[Math.floor(at / size)] + (at % size)]);
     const places = {
+      pose: table.pose && { parts: table.pose.parts, points: own },
+      class: kind,
+      classes,
       frame: numbers('frame'),
       x: numbers('x'),
       y: numbers('y'),

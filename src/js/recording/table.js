@@ -7,7 +7,7 @@ import { checkLimit, limits } from '../limits.js';
  * either `width` and `height` or `right` and `bottom`. Beside `width` and `height`, `x` and `y` are a box's centre.
  * Several columns for `x` and `y` are body parts.
  * @typedef {'frame' | 'track' | 'x' | 'y' | 'latitude' | 'longitude' | 'left' | 'top' | 'width' | 'height' | 'right'
- *   | 'bottom' | 'scene' | 'label' | 'group' | 'confidence' | 'truth'} ColumnRole
+ *   | 'bottom' | 'scene' | 'label' | 'group' | 'class' | 'confidence' | 'truth'} ColumnRole
  */
 
 /**
@@ -47,6 +47,8 @@ import { checkLimit, limits } from '../limits.js';
  * @property {Float64Array | null} confidence Of each reading, from 0 to 1, or NaN; null if no reading has one.
  * @property {Int32Array | null} [group] Into `groups`, or -1: the team or side as it was read. Null if none was.
  * @property {string[]} [groups]
+ * @property {Int32Array | null} [class] Into `classes`, or -1: what kind of thing a detector took the row for. Null if none says.
+ * @property {string[]} [classes]
  * @property {Int32Array | null} truth Into `truths`, or -1; null if no row has one. For scoring alone.
  * @property {string[]} truths The distinct true identities, in natural order.
  * @property {Pose | null} [pose] The body parts of each row; null unless the file has some.
@@ -84,6 +86,9 @@ import { checkLimit, limits } from '../limits.js';
  * @property {ArrayLike<number> | null} [confidence] Of the label, or NaN for the usual.
  * @property {ArrayLike<number> | null} [group] Indices into `groups`, or -1 for no reading.
  * @property {string[]} [groups]
+ * @property {ArrayLike<number> | null} [class] Indices into `classes`, or -1.
+ * @property {string[]} [classes]
+ * @property {Pick<Pose, 'parts' | 'points'> | null} [pose]
  * @property {ArrayLike<number> | null} [truth] Indices into `truths`, or -1. Only scoring looks at it.
  * @property {string[]} [truths]
  * @property {unknown} [source]
@@ -102,12 +107,25 @@ export function checkTable(table) {
 /**
  * A column of indices into one of the table's lists of names.
  * @param {TrackColumns} table
- * @param {'scene' | 'track' | 'label' | 'group' | 'truth'} column
+ * @param {'scene' | 'track' | 'label' | 'group' | 'class' | 'truth'} column
  */
 export function checkNamedColumn(table, column) {
-  const names = checkList(`table.${column}s`, table[`${column}s`], 'names');
+  const list = column === 'class' ? 'classes' : /** @type {const} */ (`${column}s`);
+  const names = checkList(`table.${list}`, table[list], 'names');
   const indices = checkLength(`table.${column}`, table[column], checkTable(table));
   return checkIndices(`table.${column}`, indices, names.length, column === 'track' || column === 'scene' ? 0 : -1);
+}
+
+/**
+ * The number of a table's body parts, and their points as the core takes them.
+ * @param {TrackColumns} table
+ * @returns {[number, Float32Array]}
+ */
+export function checkPose(table) {
+  if (!table.pose) return [0, new Float32Array()];
+  const { length } = checkList('table.pose.parts', checkObject('table.pose', table.pose).parts, 'names');
+  const points = checkLength('table.pose.points', table.pose.points, 2 * length * checkTable(table));
+  return [length, points instanceof Float32Array ? points : Float32Array.from(points)];
 }
 
 /**

@@ -15,6 +15,7 @@ const roleNames = {
   label: 'Reading',
   confidence: 'Its confidence',
   group: 'Team or group',
+  class: 'Class',
   truth: 'Truth',
   latitude: 'Latitude',
   longitude: 'Longitude',

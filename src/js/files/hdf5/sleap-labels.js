@@ -115,7 +115,6 @@ function readLabels(file, request) {
   const [track, skeleton] = ['track', 'skeleton'].map((name) => instances.column(name).get);
   const rows = rowsOf(file, instances);
   const tracks = rows.map(({ members }) => track(members[0]));
-  if (rows.length > 0 && tracks.every((one) => one < 0)) throw refusal('detections');
 
   let untracked = 0;
   /** @type {import('../../recording/formats/sources.js').ArrayColumn[]} */
@@ -136,7 +135,7 @@ function readLabels(file, request) {
     const videos = trackNames(paths.map((path) => path.replace(/^.*[/\\]/s, '')));
     known.unshift({ name: 'video', role: 'scene', values: rows.map(({ video }) => videos[video] ?? String(video)) });
   }
-  if (untracked > 0) request.warn('untracked', { count: untracked });
+  if (untracked > 0) request.warn(untracked === rows.length ? 'detections' : 'untracked', { count: untracked });
 
   /** @param {(instance: number) => (typeof skeletons)[0]} skeletonOf */
   const sourceWith = (skeletonOf) => {

@@ -1,6 +1,7 @@
 /** The formats of text files. Those of HDF5 files are in src/js/files, as only that entry may load their library. */
 import { bodyPartLines } from './body-part-lines.js';
 import { deepLabCutCsv } from './deeplabcut-csv.js';
+import { detections } from './detections.js';
 import { eth } from './eth.js';
 import { filePerObject } from './file-per-object.js';
 import { kitti } from './kitti.js';
@@ -47,6 +48,7 @@ export const TEXT_FORMATS = [
   kitti,
   stanfordDrone,
   mot,
+  detections,
   plainTable,
 ];
 

@@ -53,19 +53,33 @@ export function pairsIn(headings) {
 }
 
 /**
- * The body parts among columns that have their roles: there are some if several columns are x.
+ * The body parts among columns that have their roles: there are some if several columns are x, or if several
+ * pairs beside the position are named for parts of a body.
  * @param {import('../table.js').TracksColumn[]} columns
  * @returns {import('../source/index.js').Part[] | undefined}
  */
 export function partsIn(columns) {
   const [xs, ys] = [columnsOf(columns, 'x'), columnsOf(columns, 'y')];
-  if (xs.length < 2 || xs.length !== ys.length) return undefined;
   const pairs = pairsIn(columns.map(({ name }) => name));
+  if (xs.length < 2) {
+    const named = pairs.filter(({ stem }) => namesBodyPart(stem.map(({ word }) => word)));
+    const beside = named.length < 2 ? [] : pairs.filter(({ stem, x }) => stem.length > 0 && (!columns[x].role || named.some((one) => one.x === x)));
+    return beside.length < 2 ? undefined : beside.map((pair) => partOf(columns, pair));
+  }
+  if (xs.length !== ys.length) return undefined;
   return xs.map((x, at) => {
     const { stem = [], score = -1 } = pairs.find((pair) => pair.x === x) ?? {};
-    return { name: columns[x].name.slice(stem[0]?.start, stem.at(-1)?.end), x, y: ys[at], score };
+    return partOf(columns, { stem, x, y: ys[at], score });
   });
 }
+
+/** @type {(columns: { name: string }[], pair: Pair) => import('../source/index.js').Part} */
+const partOf = (columns, { stem, x, y, score }) => ({
+  name: columns[x].name.slice(stem[0]?.start, stem.at(-1)?.end),
+  x,
+  y,
+  score,
+});
 
 /**
  * Whether pairs are the parts of one body, and not one place in several units, such as pixels and metres.

@@ -104,6 +104,8 @@ export function assignLabel(file, moment) {
     (at) => !isMuchShared(file, at, moment) && survey.kinds(at) > 0,
   );
 
+  if (classes.length > 0 && !file.chosen.has('class')) columns[classes[0].at].role ??= 'class';
+
   const label = columnOf(columns, 'label');
   if (file.kind === 'readings') {
     const free = columns.filter(({ role, name }) => !role && !meaningOf(name));

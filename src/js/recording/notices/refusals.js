@@ -159,10 +159,6 @@ export const REFUSALS = {
     'bad-value',
     ({ column }) => `column ${quoted(column)} is blank in every row, and a row needs a track.`,
   ],
-  detections: [
-    'bad-value',
-    () => 'no row has an id, so these are detections and not yet tracks. Run a tracker on them first.',
-  ],
 
   'track-twice': [
     'duplicate-row',

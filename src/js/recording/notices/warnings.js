@@ -102,6 +102,7 @@ export const WARNINGS = {
     `Line ${facts.line}: ${unmatchedReading(facts)}. ${counted(facts.count, 'such row')} had to be left out.`,
 
   'no-track': (facts) => `${firstRow(facts)} has no track ${inAll(facts)}. Such rows get no name.`,
+  detections: () => 'No row has an id, so the tracks were made from the positions.',
   untracked: (facts) => `${firstRow(facts)} has the id -1 ${inAll(facts)}. Each became a track of its own.`,
   strays: (facts) =>
     `${firstRow(facts)} has track ${quoted(facts.track)}, which another row of frame ${facts.frame} has too and fits better ${inAll(facts)}. Each such row became untracked.`,

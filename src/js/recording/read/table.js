@@ -1,10 +1,12 @@
 /** Makes the table from the rows of a source. */
 import { stage } from '../../progress.js';
 import { projectToMetres } from '../geography.js';
+import { assignClass } from '../guess/class-column.js';
 import { readInEitherOrder } from '../guess/order.js';
 import { refusal } from '../notices/index.js';
 import { fingerprintOf } from '../review/saved.js';
 import { boxIn, columnOf, columnsOf, positionsIn } from '../source/roles.js';
+import { isUntracked } from '../text/names.js';
 import { CLOCK } from '../text/times.js';
 import { mergeRows } from './merge.js';
 import { findPadding } from './padding.js';
@@ -32,6 +34,7 @@ const isStill = ({ x, y }) => x.every((one, row) => one === x[0] && y[row] === y
  * @param {(fraction: number) => void} report
  */
 export function readSource(source, { choice, warn }, report) {
+  assignClass(source.columns, choice);
   const read = (from = 0, to = 1) => readValues(source, stage(report, from, to));
   let values = asRows(source, source.isOrderOpen ? readInEitherOrder(source, read) : read());
   const { rows, former, formerNames } = source;
@@ -82,14 +85,15 @@ function asRows(source, values) {
 function checkRows({ columns }, { rowCount, frame, track, scene, lines, x, y }, isTrackKnown, warn) {
   const isLong = rowCount >= FEWEST_NUMBERED;
   const hasFrames = isLong && frame.some((time) => time !== frame[0]);
-  if (hasFrames && !isTrackKnown && track.codes.every((code, row) => code === row)) {
+  const isNumbered = !isTrackKnown && !isUntracked(track.names[0]) && track.codes.every((code, row) => code === row);
+  if (hasFrames && isNumbered) {
     throw refusal('row-numbers', { column: columns[columnOf(columns, 'track')].name });
   }
   const last = track.codes[rowCount - 1];
   if (/^(?:grand )?totals?:?$/i.test(track.names[last]) && track.codes.indexOf(last) === rowCount - 1) {
     throw refusal('totals-row', { line: lines[rowCount - 1] });
   }
-  if (hasFrames && track.names.length > SINGLE_ROW_SHARE * rowCount) warn('single-rows');
+  if (hasFrames && track.names.length > SINGLE_ROW_SHARE * rowCount && !isUntracked(track.names[last])) warn('single-rows');
   if (isLong && isStill({ x, y })) warn('one-position');
   if (scene && scene.names.length > 1) {
     const names = columnsOf(columns, 'scene').map((at) => columns[at].name);
@@ -128,6 +132,8 @@ function tableOf(source, values) {
     confidence,
     group: group?.codes ?? null,
     groups: group?.names ?? [],
+    class: values.class?.codes ?? null,
+    classes: values.class?.names ?? [],
     truth: truth?.codes ?? null,
     truths: truth?.names ?? [],
     pose: points ? { parts: partNames, edges, points } : null,

@@ -1,6 +1,5 @@
 /** Rows that belong to no track become tracks of their own: those with the id -1, and strays under an id that is taken. */
 import { rowsInTime } from '../clock.js';
-import { refusal } from '../notices/index.js';
 import { keyOf } from '../row-index.js';
 import { boxIn } from '../source/roles.js';
 import { inNaturalOrder, untrackedName } from '../text/names.js';
@@ -41,8 +40,8 @@ export function nameUntracked({ columns }, values, warn) {
     for (const row of rows) track.codes[row] = track.names.length;
     return inNaturalOrder(track.codes, [...track.names, '-1']);
   }
-  if (track.names.length === 0) throw refusal('detections', { line: lines[0] });
-  warn('untracked', { line: lines[rows[0]], count: rows.length });
+  if (track.names.length === 0) warn('detections');
+  else warn('untracked', { line: lines[rows[0]], count: rows.length });
   return withUntracked(
     values,
     Array.from(rows, (row) => [row]),

@@ -25,11 +25,12 @@ const INFINITE = /^\s*[+-]?inf(?:inity)?\s*$/i;
 export function readValues(source, report) {
   const { columns } = source;
   const capacity = rowCapacity(source);
-  const [frameAt, trackAt, labelAt, groupAt, confidenceAt, truthAt] = /** @type {ColumnRole[]} */ ([
+  const [frameAt, trackAt, labelAt, groupAt, classAt, confidenceAt, truthAt] = /** @type {ColumnRole[]} */ ([
     'frame',
     'track',
     'label',
     'group',
+    'class',
     'confidence',
     'truth',
   ]).map((role) => columnOf(columns, role));
@@ -40,6 +41,7 @@ export function readValues(source, report) {
   const scene = sceneAt.length === 0 ? null : new NameColumn(capacity);
   const label = labelAt < 0 ? null : new NameColumn(capacity);
   const group = groupAt < 0 ? null : new NameColumn(capacity);
+  const kind = classAt < 0 ? null : new NameColumn(capacity);
   const truth = truthAt < 0 ? null : new NameColumn(capacity);
   const confidence = confidenceAt < 0 ? null : new Float64Array(capacity);
 
@@ -63,6 +65,7 @@ export function readValues(source, report) {
     position.read(cells, row);
     bodies.read(cells, row);
     group?.set(row, cells[groupAt]);
+    kind?.set(row, cells[classAt]);
     truth?.set(row, cells[truthAt]);
     column = confidenceAt;
     if (confidence) confidence[row] = readConfidence(String(cells[confidenceAt]), source);
@@ -132,6 +135,7 @@ export function readValues(source, report) {
     height: position.height?.subarray(0, row) ?? null,
     label: label?.finish(row) ?? { codes: new Int32Array(row).fill(-1), names: [] },
     group: group?.finish(row) ?? null,
+    class: kind?.finish(row) ?? null,
     truth: truth?.finish(row) ?? null,
     confidence: confidence?.subarray(0, row) ?? null,
     ...bodies.finish(row),

@@ -21,7 +21,7 @@ export function eachFileRow(source, { report, warn, onOther, shortcut }, visit) 
     source.columns.slice(0, rows.packed ? -rows.packed.count : rows.trackOfFile && -1);
   const width = columns.length;
   const isNeeded = (/** @type {string | null} */ role) =>
-    role && !['label', 'group', 'confidence', 'truth'].includes(role);
+    role && !['label', 'group', 'class', 'confidence', 'truth'].includes(role);
   const needed = wide
     ? (wide.leastCells ?? width)
     : 1 + columns.findLastIndex(({ role }, at) => isNeeded(role) || at === rows.packed?.column);

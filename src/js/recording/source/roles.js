@@ -16,10 +16,10 @@ export const POSITIONS = [
 ];
 
 export const POSITION_ROLES = [...new Set(POSITIONS.flat())];
-export const ROLES = [...READING_ROLES, ...POSITION_ROLES];
+export const ROLES = [...READING_ROLES, ...POSITION_ROLES, /** @type {const} */ ('class')];
 
 /** @param {ColumnRole} role */
-export const isTextRole = (role) => ['track', 'scene', 'label', 'group', 'truth'].includes(role);
+export const isTextRole = (role) => ['track', 'scene', 'label', 'group', 'class', 'truth'].includes(role);
 
 /**
  * @param {TracksColumn[]} columns

@@ -1,6 +1,6 @@
 /** Where a table's rows are in the pictures of its video. */
 
-/** @typedef {Pick<import('../table.js').TracksTable, 'x' | 'y' | 'width' | 'height' | 'isCentred'>} Placed */
+/** @typedef {Pick<import('../table.js').TracksTable, 'x' | 'y' | 'width' | 'height' | 'isCentred' | 'pose'>} Placed */
 /** @typedef {{ width: number, height: number }} Size That of a whole picture, in the units of the tracks. */
 
 /** Positions run from 0 to 1 if none is beyond this. Boxes may reach a little outside the picture. */
@@ -52,6 +52,21 @@ export function sidesOf({ x, y, width: widths, height: heights, isCentred }, row
     if (!(width > 0 && height > 0)) return [x[row] * across - side / 2, y[row] * down - side / 2, side, side];
     return [x[row] * across - width / 2, y[row] * down - height / (isCentred ? 2 : 1), width, height];
   });
+}
+
+/**
+ * The body parts of each row in turn. There are none if the rows have boxes, which show the whole object and not its joints.
+ * @param {Placed} tracks
+ * @param {number[]} rows
+ * @param {Size} size
+ * @param {Size} picture The parts are scaled to this.
+ */
+export function partsOf({ pose, width }, rows, size, picture) {
+  if (!pose || width) return [];
+  const [count, scales] = [2 * pose.parts.length, [picture.width / size.width, picture.height / size.height]];
+  return rows.flatMap((row) =>
+    Array.from(pose.points.subarray(count * row, count * (row + 1)), (value, at) => value * scales[at % 2]),
+  );
 }
 
 /**

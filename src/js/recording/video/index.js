@@ -1,6 +1,6 @@
 /** Describes the appearance of a table's rows from the pictures of its video, if the two fit. No picture is kept. */
 import { describeBoxes } from '../../appearance.js';
-import { shareOutside, sidesOf, sizesNear, sizesOf } from './boxes.js';
+import { partsOf, shareOutside, sidesOf, sizesNear, sizesOf } from './boxes.js';
 import { chooseAmong, createFit, movesOf, picturesOf } from './fit.js';
 import { chooseMoments } from './moments.js';
 import { timingsOf } from './timing.js';
@@ -60,7 +60,8 @@ async function describeAt(source, tracks, timing, sizesFor) {
     }
     check.fit.see(number, picture);
     const own = moments.get(number) ?? [];
-    const vectors = describeBoxes(picture, sidesOf(tracks, own, check.sizes[0], picture));
+    const [size] = check.sizes;
+    const vectors = describeBoxes(picture, sidesOf(tracks, own, size, picture), partsOf(tracks, own, size, picture));
     if (filled === 0) values = new Float32Array((rows.length * vectors.length) / own.length);
     values.set(vectors, filled);
     [filled, described] = [filled + vectors.length, described + own.length];

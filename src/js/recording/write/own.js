@@ -31,6 +31,17 @@ function vacatedTracks({ scene, scenes = [], frame, track, tracks }, places, abs
 }
 
 /**
+ * The names of some tracks, and then as many unused numbers as it takes for each of so many identities to have one.
+ * @param {string[]} tracks
+ * @param {number} identities
+ */
+function withSpareIds(tracks, identities) {
+  const real = tracks.filter((name) => !isUntracked(name));
+  const last = real.reduce((most, name) => (Number.isSafeInteger(Number(name)) ? Math.max(most, Number(name)) : most), 0);
+  return tracks.concat(Array.from({ length: Math.max(0, identities - real.length) }, (_, at) => String(last + 1 + at)));
+}
+
+/**
  * What the format of a table's file needs to write it back. Call `finish` once it has.
  * @param {import('../table.js').TracksTable} table
  * @param {import('./index.js').Identities} result
@@ -39,7 +50,9 @@ function vacatedTracks({ scene, scenes = [], frame, track, tracks }, places, abs
 export function planMending(table, result, listeners) {
   const source = sourceOf(table);
   if (!source) throw new RangeError(`format is "own", but the table came from no file; expected "csv" or "mot"`);
-  const places = tracksWithSwapsUndone(table, result, listeners.warn);
+  const hasRoom = !source.hasSlots && !source.isBinary;
+  const tracks = hasRoom ? withSpareIds(table.tracks, result.identities.length) : table.tracks;
+  const places = tracksWithSwapsUndone({ ...table, tracks }, result, listeners.warn);
   const rows = new RowCounter(table);
   const vacated = source.absences?.size ? vacatedTracks(table, places, source.absences) : undefined;
   const standings = standingsOf(result);
@@ -48,7 +61,7 @@ export function planMending(table, result, listeners) {
   const nextTrack = () => {
     const [row, absent] = [rows.next(), vacated?.get(place++)];
     if (row < 0) return absent;
-    const name = table.tracks[places[row]];
+    const name = tracks[places[row]];
     if (source.hasSlots && standings[row] === RULED_OUT) return null;
     if (source.hasSlots) return places[row] === table.track[row] || isUntracked(name) ? undefined : name;
     if (standings[row] !== SOMEBODY || isUntracked(name)) return '';

@@ -1,0 +1,212 @@
+#include "permsphere/data/retracking.hpp"
+
+#include <cmath>
+
+#include "permsphere/assignment/assignment.hpp"
+#include "permsphere/common/median.hpp"
+#include "permsphere/common/permutation.hpp"
+#include "permsphere/data/detection_errors.hpp"
+
+namespace permsphere {
+namespace {
+
+/// Ids are poor if they are kept in less than this share of the clear steps. Above it, the pieces are long enough to
+/// have velocities, and the linker joins them better than a plain tracker does.
+constexpr double kLeastKept = 0.9;
+/// A step is clear if the next nearest row is at least this many times as far.
+constexpr double kClearRatio = 3;
+/// A row may follow another that is within so many usual steps, or this share of the size of its box.
+constexpr double kGateSteps = 8;
+constexpr double kGateSizes = 0.7;
+
+double distanceBetween(const Sighting& a, const Sighting& b) {
+  return std::hypot(a.x - b.x, (a.y - a.height / 2) - (b.y - b.height / 2));
+}
+
+/// What the steps from frame to frame show where the positions leave no doubt.
+struct ClearSteps {
+  /// The share in which the id is kept, and their median length.
+  double kept;
+  double usual;
+
+  /// How far a row may be from where its object was expected.
+  [[nodiscard]] double gateFor(const Sighting& seen) const {
+    return std::max(kGateSteps * usual, kGateSizes * std::sqrt(seen.width * seen.height));
+  }
+};
+
+/// The sighting that is clearly the nearest to one of another frame, or kNone.
+int clearlyNearest(const Sighting& seen, std::span<const Sighting> others) {
+  std::pair nearest(kInfinity, kNone);
+  double second = kInfinity;
+  for (int at = 0; at < length(others); ++at) {
+    const double distance = distanceBetween(seen, others[at]);
+    if (distance < second) second = std::max(distance, nearest.first);
+    if (distance < nearest.first) nearest = {distance, at};
+  }
+  return kClearRatio * nearest.first < second ? nearest.second : kNone;
+}
+
+ClearSteps clearStepsOf(const Recording& recording) {
+  constexpr int kRowsSampled = 8000;
+  // Before any step is seen, it is as if so many had kept their ids.
+  constexpr int kPriorSteps = 20;
+  std::vector<double> lengths;
+  std::vector<Sighting> earlierRoom;
+  std::vector<Sighting> laterRoom;
+  int kept = kPriorSteps;
+  // The stride is uneven, so that it cannot fall in step with ids that break at a fixed interval.
+  const int stride = recording.rows() / kRowsSampled;
+  for (int index = 1, taken = 0; index < recording.frames(); index += 1 + (stride == 0 ? 0 : stride + taken++ % 3)) {
+    const auto before = recording.frameAsSeen(index - 1, earlierRoom).sightings;
+    const auto now = recording.frameAsSeen(index, laterRoom).sightings;
+    for (int at = 0; at < length(now); ++at) {
+      const int former = clearlyNearest(now[at], before);
+      if (former == kNone || clearlyNearest(before[former], now) != at) continue;
+      lengths.push_back(distanceBetween(now[at], before[former]));
+      kept += static_cast<int>(now[at].track == before[former].track);
+    }
+  }
+  const double share = 1.0 * kept / (kPriorSteps + length(lengths));
+  std::erase(lengths, 0);
+  return {share, lengths.empty() ? 0 : median(lengths)};
+}
+
+/// Follows objects from each frame to the next, at a steady velocity.
+class PlainTracker {
+ public:
+  PlainTracker(int givenTracks, ClearSteps steps) : steps_(steps), trackOfId_(givenTracks, kNone) {}
+
+  /// The new track of each sighting.
+  std::vector<int> step(const Frame& frame) {
+    const std::span sightings = frame.sightings;
+    Matrix costs(length(sightings), length(followed_));
+    for (int at = 0; at < length(sightings); ++at) {
+      for (int one = 0; one < length(followed_); ++one) costs(at, one) = costOf(followed_[one], sightings[at]);
+    }
+    const std::vector<int> matched = solveAssignment(costs).columns;
+    std::vector<Followed> next;
+    std::vector<int> tracks;
+    for (int at = 0; at < length(sightings); ++at) {
+      const bool isNear = matched[at] != kNone && costs(at, matched[at]) < 1;
+      next.push_back(isNear ? followed_[matched[at]].movedTo(sightings[at]) : Followed{sightings[at]});
+      tracks.push_back(next.back().track);
+    }
+    for (int at = 0; at < length(sightings); ++at) {
+      if (tracks[at] == kNone) tracks[at] = next[at].track = resumed(sightings[at].track, tracks);
+    }
+    for (int at = 0; at < length(sightings); ++at) trackOfId_[sightings[at].track] = tracks[at];
+    followed_ = std::move(next);
+    return tracks;
+  }
+
+ private:
+  struct Followed {
+    Sighting last;
+    int track = kNone;
+    double across = 0;
+    double down = 0;
+
+    [[nodiscard]] Followed movedTo(const Sighting& seen) const {
+      // Each step makes up this share of the velocity.
+      constexpr double kGain = 0.4;
+      return {seen, track, std::lerp(across, seen.x - last.x, kGain), std::lerp(down, seen.y - last.y, kGain)};
+    }
+  };
+
+  /// From 0 to 1, which is the cost of no match.
+  [[nodiscard]] double costOf(const Followed& one, const Sighting& seen) const {
+    // Ids that are always kept would take this share off the cost of keeping one.
+    constexpr double kMostRebate = 0.8;
+    Sighting expected = one.last;
+    expected.x += one.across;
+    expected.y += one.down;
+    const double resized = std::abs(seen.height - expected.height) + std::abs(seen.width - expected.width);
+    const double gate = steps_.gateFor(seen);
+    const double miss = distanceBetween(expected, seen) + resized / 4;
+    if (miss == 0) return 0;
+    return miss < gate ? miss / gate * (seen.track == one.last.track ? 1 - kMostRebate * steps_.kept : 1) : 1;
+  }
+
+  /// A row that follows none goes back to the track that last had its id, if ids are mostly kept and that is free.
+  int resumed(int id, Indices taken) {
+    const int former = steps_.kept > 0.5 ? trackOfId_[id] : kNone;
+    return former != kNone && std::find(taken.begin(), taken.end(), former) == taken.end() ? former : tracks_++;
+  }
+
+  ClearSteps steps_;
+  std::vector<int> trackOfId_;
+  std::vector<Followed> followed_;
+  int tracks_ = 0;
+};
+
+/// Keeps to the ids, but where some leap at once, each to just where another of them was.
+class Unscrambler {
+ public:
+  Unscrambler(int givenTracks, ClearSteps steps) : steps_(steps), trackOfId_(identityPermutation(givenTracks)) {}
+
+  std::vector<int> step(const Frame& frame) {
+    std::vector<Sighting> left;
+    std::vector<Sighting> landed;
+    for (const Sighting& seen : frame.elapsed > 1 ? std::span<const Sighting>() : frame.sightings) {
+      const int former = sightingOf(seen.track, before_);
+      if (former == kNone || !(distanceBetween(seen, before_[former]) > steps_.gateFor(seen))) continue;
+      left.push_back(before_[former]);
+      landed.push_back(seen);
+    }
+    undoCycles(left, landed);
+    before_.assign(frame.sightings.begin(), frame.sightings.end());
+    std::vector<int> tracks;
+    tracks.reserve(before_.size());
+    for (const Sighting& seen : before_) tracks.push_back(trackOfId_[seen.track]);
+    return tracks;
+  }
+
+ private:
+  void undoCycles(std::span<const Sighting> left, std::span<const Sighting> landed) {
+    std::vector<int> source;
+    std::vector<int> former;
+    for (const Sighting& seen : landed) {
+      const int nearest = clearlyNearest(seen, left);
+      const bool isThere = nearest != kNone && 2 * distanceBetween(seen, left[nearest]) < steps_.gateFor(seen);
+      source.push_back(isThere ? nearest : kNone);
+      former.push_back(trackOfId_[seen.track]);
+    }
+    for (int at = 0; at < length(landed); ++at) {
+      int reached = source[at];
+      for (int steps = 0; steps < length(landed) && reached != kNone && reached != at; ++steps) reached = source[reached];
+      if (reached == at) trackOfId_[landed[at].track] = former[source[at]];
+    }
+  }
+
+  ClearSteps steps_;
+  std::vector<int> trackOfId_;
+  std::vector<Sighting> before_;
+};
+
+template <class Tracker>
+void retrackWith(Tracker tracker, Recording& recording, const Progress& progress) {
+  std::vector<int> trackOfRow(recording.rows());
+  std::vector<Sighting> room;
+  bool isChanged = false;
+  for (int index = 0; index < recording.frames(); ++index) {
+    const Frame frame = recording.frameAsSeen(index, room);
+    const std::vector<int> tracks = tracker.step(frame);
+    for (int at = 0; at < length(tracks); ++at) {
+      trackOfRow[recording.rowsOf(index)[at]] = tracks[at];
+      isChanged = isChanged || tracks[at] != frame.sightings[at].track;
+    }
+    progress.spend(1.0 * length(tracks) * length(tracks));
+  }
+  if (isChanged) recording.retrack(trackOfRow);
+}
+
+}  // namespace
+
+void retrack(Recording& recording, const Progress& progress) {
+  const ClearSteps steps = clearStepsOf(recording);
+  if (steps.kept < kLeastKept) return retrackWith(PlainTracker(recording.tracks(), steps), recording, progress);
+  retrackWith(Unscrambler(recording.tracks(), steps), recording, progress);
+}
+
+}  // namespace permsphere
