@@ -106,14 +106,14 @@ inline Recording recordingOf(std::span<const Row> rows, Indices labels = {}) {
   };
   const std::vector<double> tracks = column(&Row::track);
   Recording recording({column(&Row::frame),
-           std::vector<int>(tracks.begin(), tracks.end()),
-           column(&Row::x),
-           column(&Row::y),
-           labels,
-           {},
-           column(&Row::width),
-           column(&Row::height)},
- named);
+                       std::vector<int>(tracks.begin(), tracks.end()),
+                       column(&Row::x),
+                       column(&Row::y),
+                       labels,
+                       {},
+                       column(&Row::width),
+                       column(&Row::height)},
+                      named);
   retrack(recording);
   return recording;
 }

@@ -95,7 +95,8 @@ class TrueLinks {
     previous_ = trueChains(rows, paths, tracklets_);
     for (int at = 0; at < count(); ++at) {
       const int first = tracklets_[at].first;
-      const bool isKept = previous_[at] != kNone && tracklets_[previous_[at]].last + 1 == first && paths.isContinued(first);
+      const bool isKept =
+          previous_[at] != kNone && tracklets_[previous_[at]].last + 1 == first && paths.isContinued(first);
       isRoutine_.push_back(isKept && !survey.kinematics.isJump(first));
     }
     next_.assign(tracklets_.size(), kNone);
@@ -178,7 +179,9 @@ inline std::vector<Choice> choicesOf(const Clip& clip, double weight, Random& ra
   addChoices(partOf(clip.rows, kMostRows, random), weight, random, all);
   const std::vector<Row> rows = partOf(clip.rows, kMostRows, random);
   add(asPoints(rows), 0.25);
-  add(random.chance(0.5) ? slowerCamera(rows, 2 + random.below(3)) : fasterCamera(partOf(rows, kVariantRows / 2, random), 2 + random.below(3)), 0.4);
+  add(random.chance(0.5) ? slowerCamera(rows, 2 + random.below(3))
+                         : fasterCamera(partOf(rows, kVariantRows / 2, random), 2 + random.below(3)),
+      0.4);
   if (!clip.isTrue && random.chance(0.25)) add(withoutIds(rows), 0.4);
   for (int made = 0; clip.isTrue && made < 2; ++made)
     add(FaultyTracker(partOf(rows, kVariantRows, random), random).track(), 0.4);

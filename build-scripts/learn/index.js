@@ -68,7 +68,10 @@ const clips = [
   ...CORPUS.flatMap((one) => [...clipsIn(one), ...clipsIn(one, true)]),
 ];
 for (const clip of clips) await writeClip(clip);
-writeFileSync(join(folder, 'clips.txt'), clips.map((one) => `${setOf(one)} ${one.group} ${one.name} ${Number(one.isTrue)}\n`).join(''));
+writeFileSync(
+  join(folder, 'clips.txt'),
+  clips.map((one) => `${setOf(one)} ${one.group} ${one.name} ${Number(one.isTrue)}\n`).join(''),
+);
 
 run('cmake', ['-S', '.', '-B', BUILD, '--log-level=WARNING', '-DPERMSPHERE_LEARN=ON', '-DCMAKE_UNITY_BUILD=ON']);
 for (const part of chosen) {

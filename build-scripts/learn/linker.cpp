@@ -122,9 +122,8 @@ void learnSettings(std::span<const Trial> trials, std::vector<Range> ranges, Sam
   for (int leftOut = kFolds; leftOut >= 0; --leftOut) search.choose(leftOut, models[leftOut]);
   std::vector<Outcome> outcomes(trials.size());
   inParallel(length(trials), [&](int at) { outcomes[at] = trials[at].run(models[trials[at].clip->fold]); });
-  inParallel(length(models), [&](int leftOut) {
-    (models[leftOut].*sampling).confidence = learnConfidence(trials, outcomes, leftOut);
-  });
+  inParallel(length(models),
+             [&](int leftOut) { (models[leftOut].*sampling).confidence = learnConfidence(trials, outcomes, leftOut); });
   for (int at = 0; at < length(trials); ++at) {
     const Trial& trial = trials[at];
     std::cout << trial.kind() << ' ' << trial.clip->name << ' ' << trial.given() << ' ' << outcomes[at].idf1 << ' '

@@ -60,7 +60,8 @@ struct Trial {
     model.network = *network;
     Linkage linkage = link(recordingOf(clip->rows), Model(), clip->cuesFrom(source), kNone, {}, model);
     linkage.doubts = {};
-    const auto scored = static_cast<float>(std::count_if(clip->rows.begin(), clip->rows.end(), [](const Row& row) { return row.truth >= 0; }));
+    const auto scored = static_cast<float>(
+        std::count_if(clip->rows.begin(), clip->rows.end(), [](const Row& row) { return row.truth >= 0; }));
     std::vector<int> objects;
     std::vector<float> shares(linkage.objectOfTracklet.size());
     for (int row = 0; row < length(clip->rows); ++row) {

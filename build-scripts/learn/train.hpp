@@ -35,7 +35,8 @@ inline float logOddsBy(const LinkNetwork& network, int member, const LinkFeature
   return sum;
 }
 
-inline void addGradient(const LinkNetwork& network, int member, const LinkFeatures& features, float slope, LinkNetwork& gradient) {
+inline void addGradient(const LinkNetwork& network, int member, const LinkFeatures& features, float slope,
+                        LinkNetwork& gradient) {
   forEachRowOf(member, [&](int row, bool isLinear) {
     const float activation = network.activation(row, features);
     if (!isLinear && activation <= 0) return;
@@ -47,7 +48,8 @@ inline void addGradient(const LinkNetwork& network, int member, const LinkFeatur
 }
 
 /// Adds the gradient of a choice's loss, and returns the loss.
-inline float addGradient(const LinkNetwork& network, int member, const Choice& choice, float weight, LinkNetwork& gradient) {
+inline float addGradient(const LinkNetwork& network, int member, const Choice& choice, float weight,
+                         LinkNetwork& gradient) {
   // Index 0 stands for no link.
   std::vector<float> logOdds{0};
   for (const LinkFeatures& features : choice.features) logOdds.push_back(logOddsBy(network, member, features));

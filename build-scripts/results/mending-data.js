@@ -22,7 +22,8 @@ const FIRST_CLIPS_OF_MATCHES = [116, 132, 187];
  */
 function groupOf(sequence) {
   const name = sequence.replace('dance-', 'dancetrack').replace('zebrafish-07', 'zef');
-  if (name.startsWith('SNMOT')) return `SNMOT-${FIRST_CLIPS_OF_MATCHES.findLast((one) => one <= Number(name.slice(6)))}`;
+  if (name.startsWith('SNMOT'))
+    return `SNMOT-${FIRST_CLIPS_OF_MATCHES.findLast((one) => one <= Number(name.slice(6)))}`;
   return /^(?:zef|croaker|BEE24|flies|mice|thermal|GMOT-[a-z]+|KITTI-\d+|SportsMOT-.{11})/.exec(name)?.[0] ?? name;
 }
 

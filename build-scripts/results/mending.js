@@ -72,7 +72,10 @@ export function tableOfMeans(figures) {
     const least = `${gain < 0 ? '' : '+'}${gain.toFixed(3)}, ${worst.name}`;
     return [set, String(own.length), ...figures, String(tooSure), String(harmed), least];
   });
-  return formatTable(['data', 'files', 'as given', 'mended', 'expected', 'off', 'too sure', 'harmed', 'least gain'], rows);
+  return formatTable(
+    ['data', 'files', 'as given', 'mended', 'expected', 'off', 'too sure', 'harmed', 'least gain'],
+    rows,
+  );
 }
 
 export async function printMending() {
@@ -87,7 +90,8 @@ export async function printMending() {
     ...(await measureMending('footage', 'motion', { isTrue: true })),
     ...(await measureMending('footage', 'video', { isTrue: true })),
   ];
-  for (const folder of ['scenes', ...CORPUS]) unspoilt.push(...(await measureMending(folder, 'motion', { isTrue: true })));
+  for (const folder of ['scenes', ...CORPUS])
+    unspoilt.push(...(await measureMending(folder, 'motion', { isTrue: true })));
   console.log(`The same, given the true tracks.\n\n${tableOfMeans(unspoilt)}\n`);
   const rows = [];
   for (const label of ['runs', 'clicks']) {

@@ -15,7 +15,8 @@ std::vector<Box> asBoxes(Numbers sides) {
   return boxes;
 }
 
-void describe(Bytes pixels, int width, int height, bool isYuv, Numbers sides, int parts, std::span<const float> points) {
+void describe(Bytes pixels, int width, int height, bool isYuv, Numbers sides, int parts,
+              std::span<const float> points) {
   std::vector<float> vectors(sides.size() / 4 * kDescriptorLength);
   describeAppearance({pixels, width, height, isYuv}, asBoxes(sides), vectors, {parts, points});
   send(vectors);

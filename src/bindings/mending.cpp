@@ -9,7 +9,8 @@ namespace {
 /// fitted. It takes the recording over.
 template <class Result, Result (*kStart)(Recording, const MendOptions&)>
 Result withOptions(Recording& recording, Indices labels, int groups, Indices known, bool isComplete, Numbers model,
-                   Indices rows, std::span<const float> values, int parts, std::span<const float> points, Indices classes, int objectCount, bool anonymous) {
+                   Indices rows, std::span<const float> values, int parts, std::span<const float> points,
+                   Indices classes, int objectCount, bool anonymous) {
   const MendOptions options{.names = {asTexts(labels), groups, asNames(known), isComplete},
                             .model = givenModel(recording, model),
                             .cues = {{rows, values}, {parts, points}, classes},

@@ -16,5 +16,5 @@ export function runCommand(flags) {
   const { status, stdout, stderr: summary } = spawnSync(process.execPath, args, { encoding: 'utf8', env });
   const time = performance.now() - start;
   assert.equal(status, 0, summary);
-  return { time, bytes: 1024 * Number(stdout), error: summary.match(/([\d.]+)% wrong/)[1] / 100, summary };
+  return { time, bytes: 1024 * Number(stdout), error: summary.match(/([\d.]+)% wrong/)?.[1] / 100, summary };
 }

@@ -5,6 +5,7 @@ import { run } from '../../build-scripts/run.js';
 import { benchAssignment } from './assignment.js';
 import { benchAnswers, benchGrowth, benchMatch } from './match.js';
 import { measurePage } from './page.js';
+import { benchPoses } from './poses.js';
 import { benchApproximation, benchRankings } from './rankings.js';
 import { benchRoads } from './roads.js';
 import { benchSphere } from './sphere.js';
@@ -35,6 +36,7 @@ const TABLES = [
     jobs: {
       capacity: benchCapacity,
       hour: benchLongVideo,
+      poses: benchPoses,
       roads: benchRoads,
       growth: benchGrowth,
       answers: benchAnswers,

@@ -61,13 +61,12 @@ TEST_CASE("the odds of a doubt between two tracks are those of the swapped links
                              sizes,
                              sizes},
                             0);
-  const Paths paths(recording);
-  const Kinematics kinematics(recording, paths);
+  const Survey survey(recording);
   LinkNetwork network{};
   network.rows.back()[2] = -2;
   network.rows.back()[LinkNetwork::kBias] = 6;
-  const Links links(paths, kinematics, cutTracklets(paths, kinematics), network);
-  Linkage linkage = linkageOf(paths, links.tracklets, {1, 2, 1, 2}, {});
+  const Links links(survey, cutTracklets(survey.paths, survey.kinematics), network);
+  Linkage linkage = linkageOf(survey.paths, links.tracklets, {1, 2, 1, 2}, {});
   linkage.settings.power = 1;
   ChainSampler sampler(links, {}, {}, {.logOdds = Links::kNegligible, .newcomerSlope = 0, .distanceSlope = 0});
   std::vector<TimedDoubt> swaps = findDoubts(links, sampler, linkage, {});
@@ -93,11 +92,10 @@ TEST_CASE("of two returns that motion does not expect, the nearer is the likelie
                              sizes,
                              sizes},
                             0);
-  const Paths paths(recording);
-  const Kinematics kinematics(recording, paths);
+  const Survey survey(recording);
   LinkNetwork network{};
   network.rows.back()[LinkNetwork::kBias] = Links::kNegligible;
-  const Links links(paths, kinematics, cutTracklets(paths, kinematics), network);
+  const Links links(survey, cutTracklets(survey.paths, survey.kinematics), network);
   const auto leadOfNearer = [&](int nearer, float distanceSlope) {
     ChainSampler sampler(links, {}, {}, {.logOdds = 0, .newcomerSlope = 0, .distanceSlope = distanceSlope});
     sampler.adopt(links.previousInTrack);
@@ -116,16 +114,15 @@ TEST_CASE("the sampler draws each link about as often as enumeration says") {
   network.rows.back()[LinkNetwork::kBias] = 2;
   for (int trial = 0; trial < 4; ++trial) {
     const Recording recording = shortTracks(7, 2, 12, random);
-    const Paths paths(recording);
-    const Kinematics kinematics(recording, paths);
-    const Links links(paths, kinematics, cutTracklets(paths, kinematics), network);
+    const Survey survey(recording);
+    const Links links(survey, cutTracklets(survey.paths, survey.kinematics), network);
     const int count = length(links.tracklets);
     Matrix exact = Matrix::Zero(count, count);
     std::vector<bool> isTaken(count);
     exact /= enumerateLinks(links, 0, isTaken, 1, exact);
 
-    ChainSampler sampler(
-        links, {}, {.trackerOdds = 0, .usualErrorRate = 0, .temperature = 1, .margin = 0, .confidencePower = 1}, {});
+    ChainSampler sampler(links, {},
+                         {.trackerOdds = 0, .usualErrorRate = 0, .temperature = 1, .margin = 0, .confidence = {}}, {});
     sampler.restart(5, random, {});
     Matrix drawn = Matrix::Zero(count, count);
     for (int sweep = 0; sweep < kSweeps; ++sweep) {
@@ -221,7 +218,7 @@ TEST_CASE("whatever the evidence, no identity is in two places at once, and a na
     }
     Feedback feedback{.names = {{0}, {1}}, .labels = {U"A", U"B"}, .given = std::vector<Correction>(2UL * trial)};
     for (Correction& one : feedback.given) one = {random.below(recording.rows()), random.below(3) - 1};
-    const MendOptions options{.appearance = trial % 2 == 0 ? Embeddings{} : Embeddings{rows, values},
+    const MendOptions options{.cues = {trial % 2 == 0 ? Embeddings{} : Embeddings{rows, values}},
                               .objectCount = trial % 3 == 0 ? kNone : 8};
     const Answers answers = mend(recording, options, feedback).answers;
     const std::vector<Correction>& given = feedback.given;

@@ -128,7 +128,8 @@ Patch patchOf(std::span<const float> pose) {
 }
 
 // It is never inlined, as a WebAssembly engine takes up a function's optimised code only at its next call.
-[[gnu::noinline]] void addRow(const Picture& picture, const Patch& patch, std::span<const Box> inFront, double along, Stripe& stripe) {
+[[gnu::noinline]] void addRow(const Picture& picture, const Patch& patch, std::span<const Box> inFront, double along,
+                              Stripe& stripe) {
   for (int column = -kFlankColumns; column < kGridColumns + kFlankColumns; ++column) {
     const float across = (static_cast<float>(column) + 0.5F) / kGridColumns;
     const double x = patch.corner[0] + along * patch.along[0] + across * patch.across[0];
@@ -167,7 +168,8 @@ void writeStripe(Stripe& stripe, const Histogram& allGround, float* to) {
 
 }  // namespace
 
-void describeAppearance(const Picture& picture, std::span<const Box> boxes, std::span<float> vectors, const Poses& poses) {
+void describeAppearance(const Picture& picture, std::span<const Box> boxes, std::span<float> vectors,
+                        const Poses& poses) {
   checkPicture(picture);
   require(vectors.size() == boxes.size() * kDescriptorLength, "there must be room for a vector for each box");
   require(poses.points.size() == 2 * boxes.size() * poses.parts, "there must be a pose for each box, or for none");

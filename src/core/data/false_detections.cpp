@@ -147,8 +147,8 @@ std::vector<SightingIndex> rowsOf(const Recording& recording, const TrackRun& st
   return rows;
 }
 
-/// Whether each brief run is one of a series, each of which begins where the one before has just ended, and which has more
-/// rows than a brief run can. That is an object which is seen on and off.
+/// Whether each brief run is one of a series, each of which begins where the one before has just ended, and which has
+/// more rows than a brief run can. That is an object which is seen on and off.
 std::vector<bool> inLongSeries(std::span<const std::vector<SightingIndex>> runs, const LastingTracks& lasting,
                                double mostRows) {
   std::vector<int> seriesOf;
@@ -165,7 +165,8 @@ std::vector<bool> inLongSeries(std::span<const std::vector<SightingIndex>> runs,
     open.push_back(length(seriesOf) - 1);
   }
   std::vector<bool> isLong;
-  for (const int series : seriesOf) isLong.push_back(rowsOfSeries[series] > std::max<double>(mostRows, 3 * kFlickerRows));
+  for (const int series : seriesOf)
+    isLong.push_back(rowsOfSeries[series] > std::max<double>(mostRows, 3 * kFlickerRows));
   return isLong;
 }
 

@@ -70,7 +70,8 @@ float usualSize(const Recording& recording, const Paths& paths, const Poses& pos
   if (!sizes.empty()) return static_cast<float>(median(sizes));
   const Spacing spacing = recording.spacing();
   const double bySpacing = std::isfinite(spacing.overall) ? spacing.swapDistance() / unit : 0;
-  const double size = std::max(bodies.empty() ? bySpacing : median(bodies), steps.empty() ? 0 : kStepsAcross * median(steps));
+  const double size =
+      std::max(bodies.empty() ? bySpacing : median(bodies), steps.empty() ? 0 : kStepsAcross * median(steps));
   return static_cast<float>(size > 0 ? size : 0.1);
 }
 
@@ -89,7 +90,8 @@ float tickOf(const Paths& paths) {
     for (int at = 0; at + lag < length(paths.points); at += length(paths.points) / kPointsSampled + 1) {
       const auto& [from, to] = std::tie(paths.points[at], paths.points[at + lag]);
       const double move = std::hypot(to.x - from.x, to.y - from.y) / from.size();
-      if (from.track == to.track && move >= 0) moves.push_back(move * lag / (paths.timeOf(at + lag) - paths.timeOf(at)));
+      if (from.track == to.track && move >= 0)
+        moves.push_back(move * lag / (paths.timeOf(at + lag) - paths.timeOf(at)));
     }
     if (length(moves) < kFewestMoves) break;
     const double moved = median(moves);

@@ -174,7 +174,8 @@ class Unscrambler {
     }
     for (int at = 0; at < length(landed); ++at) {
       int reached = source[at];
-      for (int steps = 0; steps < length(landed) && reached != kNone && reached != at; ++steps) reached = source[reached];
+      for (int steps = 0; steps < length(landed) && reached != kNone && reached != at; ++steps)
+        reached = source[reached];
       if (reached == at) trackOfId_[landed[at].track] = former[source[at]];
     }
   }

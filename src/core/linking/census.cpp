@@ -38,13 +38,18 @@ void Census::count() {
   constexpr int kRarer = 4;
   std::vector<int> sorted = inView_;
   std::sort(sorted.begin(), sorted.end(), std::greater());
-  const auto framesWith = [&](int least) { return std::upper_bound(sorted.begin(), sorted.end(), least, std::greater()) - sorted.begin(); };
+  const auto framesWith = [&](int least) {
+    return std::upper_bound(sorted.begin(), sorted.end(), least, std::greater()) - sorted.begin();
+  };
   capacity_ = sorted[static_cast<int>(kBriefShare * length(sorted))];
   const int usual = sorted[sorted.size() / 2];
-  if (const auto above = framesWith(usual + 1); framesWith(usual) - above > std::max(kRarer * above, length(sorted) * 2L / 3))
+  if (const auto above = framesWith(usual + 1);
+      framesWith(usual) - above > std::max(kRarer * above, length(sorted) * 2L / 3))
     capacity_ = usual;
+  if (sorted[0] == paths_.tracks()) capacity_ = sorted[0];
   meanInView_ = static_cast<float>(std::accumulate(sorted.begin(), sorted.end(), 0.0) / length(sorted));
-  fullShare_ = static_cast<float>(framesWith(capacity_)) / static_cast<float>(std::max<double>(length(sorted), paths_.frameTime.back() + 1));
+  fullShare_ = static_cast<float>(framesWith(capacity_)) /
+               static_cast<float>(std::max<double>(length(sorted), paths_.frameTime.back() + 1));
   for (int frame = 1; frame < length(inView_); ++frame)
     refills_ += static_cast<int>(absentBefore(frame) > 0 && inView_[frame] >= capacity_);
 }
@@ -91,12 +96,15 @@ bool Census::isArena() const {
   // A few losses look like exits by chance. The fuller the scene, the more of those are put down to that.
   constexpr float kChanceExits = 0.1F;
   constexpr float kExitsWhenFull = 0.25F;
-  const bool keepsItsCount = fullShare_ >= kMostOfTheTime || (fullShare_ >= kSomeOfTheTime && refills_ >= std::max(kFewestRefills, capacity_));
+  const bool keepsItsCount =
+      fullShare_ >= kMostOfTheTime || (fullShare_ >= kSomeOfTheTime && refills_ >= std::max(kFewestRefills, capacity_));
   // False tracks hide the count. But each place may have been lost so many times with hardly an exit.
   constexpr float kManyLosses = 20;
   constexpr float kRareExits = 0.02F;
   const bool isNeverLeft = losses_ >= kManyLosses * static_cast<float>(capacity_) && exitShare_ <= kRareExits;
-  return isNeverLeft || (keepsItsCount && exitShare_ <= kChanceExits + kExitsWhenFull * fullShare_);
+  // A tracker with just one track for each place was probably told the count, unless most of its losses are exits.
+  const bool wasTold = paths_.tracks() == capacity_ && 2 * exitShare_ < 1;
+  return isNeverLeft || wasTold || (keepsItsCount && exitShare_ <= kChanceExits + kExitsWhenFull * fullShare_);
 }
 
 }  // namespace permsphere

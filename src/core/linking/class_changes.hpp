@@ -6,9 +6,9 @@
 
 namespace permsphere {
 
-/// What a detector's classes say of two rows being one object. A detector may call a car a truck for a while, but it then
-/// draws the same box. So a change of class costs little if the box stays as it was, or if a track of the recording
-/// shows that the detector confuses the two.
+/// What a detector's classes say of two rows being one object. A detector may call a car a truck for a while, but it
+/// then draws the same box. So a change of class costs little if the box stays as it was, or if a track of the
+/// recording shows that the detector confuses the two.
 class ClassChanges {
  public:
   ClassChanges(const Paths& paths, Indices classOfRow);

@@ -136,7 +136,8 @@ class LinkDescriber {
     const Offset moved = to.position - from.position;
     const Offset miss = moved - (from.velocity + to.velocity) * (reach / 2);
     const auto change = [](float before, float after) { return std::log1p(10 * std::abs(after - before)); };
-    const float births = logOf(1 + std::max(0, birthsBefore_[b.frame] - birthsBefore_[a.frame + 1]) / census_.meanInView());
+    const float births =
+        logOf(1 + std::max(0, birthsBefore_[b.frame] - birthsBefore_[a.frame + 1]) / census_.meanInView());
     const float stepError = kinematics_.forecast(paths_.tick).error / paths_.tick;
     const Offset steadyVelocity = (from.steadyVelocity + to.steadyVelocity) * 0.5F;
     const float leastSpeed = size * stepError / 4;
@@ -220,8 +221,8 @@ void keepIfCheaper(std::pair<float, int> link, std::vector<std::pair<float, int>
 
 }  // namespace
 
-void forEachPlausibleLink(const Survey& survey, std::span<const Tracklet> tracklets,
-                          const LinkVisitor& visit, const Progress& progress) {
+void forEachPlausibleLink(const Survey& survey, std::span<const Tracklet> tracklets, const LinkVisitor& visit,
+                          const Progress& progress) {
   const LinkDescriber describer(survey);
   const int nearbyFrames = survey.paths.framesFor(kNearbyTicks);
   const std::vector<int> trackletOf = trackletOfPoints(tracklets);

@@ -14,7 +14,8 @@ std::vector<float> Linkage::confidences(const std::vector<bool>& isSettled) cons
   }
   // Below this, no sample is left to go by.
   constexpr float kLeastShare = 1e-3F;
-  const auto open = static_cast<float>(objects - std::count(isSettled.begin(), isSettled.begin() + std::min(objects, length(isSettled)), true));
+  const auto open = static_cast<float>(
+      objects - std::count(isSettled.begin(), isSettled.begin() + std::min(objects, length(isSettled)), true));
   const float openShare = std::max(0.0F, open - 1) / static_cast<float>(std::max(1, objects - 1));
   const float byChance = 1 / static_cast<float>(std::max(2, objects));
   std::vector<float> exposed(objects);
@@ -74,7 +75,8 @@ void addExposures(std::span<const Tracklet> tracklets, float trust, Linkage& lin
     const int object = linkage.objectOfTracklet[at];
     if (object >= linkage.objects) continue;
     const int last = std::exchange(lastFrames[object], tracklets[at].lastFrame);
-    if (last != kNone && (last + 1 < tracklets[at].firstFrame || tracklets[at].isAfterGap)) linkage.exposures[object].gaps += 1;
+    if (last != kNone && (last + 1 < tracklets[at].firstFrame || tracklets[at].isAfterGap))
+      linkage.exposures[object].gaps += 1;
   }
 }
 

@@ -206,8 +206,8 @@ void checkCues(const Cues& cues, int rows) {
 
 }  // namespace
 
-Linkage link(const Recording& recording, const Model& model, const Cues& cues, int objectCount, const Progress& progress,
-             const LinkModel& learnt, const DoubtModel& doubting) {
+Linkage link(const Recording& recording, const Model& model, const Cues& cues, int objectCount,
+             const Progress& progress, const LinkModel& learnt, const DoubtModel& doubting) {
   require(objectCount == kNone || objectCount > 0, "there must be at least one object");
   checkCues(cues, recording.rows());
   Scene scene{recording, model, learnt, cues.poses};
@@ -218,8 +218,8 @@ Linkage link(const Recording& recording, const Model& model, const Cues& cues, i
   const Postures postures(recording, scene.paths, cues.poses);
   const ClassChanges classes(scene.paths, cues.classes);
   const auto evidence = [&](int from, int to) { return postures.logRatio(from, to) + classes.logRatio(from, to); };
-  const Links links(scene.survey, cutTracklets(scene.paths, scene.survey.kinematics, isSettled, evidence), learnt.network,
-                    evidence, progress.stage(0, 0.15));
+  const Links links(scene.survey, cutTracklets(scene.paths, scene.survey.kinematics, isSettled, evidence),
+                    learnt.network, evidence, progress.stage(0, 0.15));
   learnAppearance(cues.appearance, links, scene, progress.stage(0.15, 0.3));
   Chains chains(scene, links, progress.workOnly());
   const bool isWhole = chains.tracksKeepTo(objectCount);

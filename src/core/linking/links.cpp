@@ -4,7 +4,8 @@
 
 namespace permsphere {
 
-Links::Links(const Survey& survey, std::vector<Tracklet> cut, const LinkNetwork& network, PointEvidence evidence, const Progress& progress)
+Links::Links(const Survey& survey, std::vector<Tracklet> cut, const LinkNetwork& network, PointEvidence evidence,
+             const Progress& progress)
     : tracklets(std::move(cut)),
       previousInTrack(tracklets.size(), kNone),
       evidence_(std::move(evidence)),

@@ -19,7 +19,8 @@ float spreadOf(std::span<const float> pose, std::span<const float> other = {}) {
   Offset sum;
   float count = 0;
   for (int at = 0; at < length(pose); at += 2) {
-    if (const Offset part = partAt(at); std::isfinite(part.x + part.y)) std::tie(sum, count) = std::pair(sum + part, count + 1);
+    if (const Offset part = partAt(at); std::isfinite(part.x + part.y))
+      std::tie(sum, count) = std::pair(sum + part, count + 1);
   }
   float distances = 0;
   for (int at = 0; at < length(pose); at += 2) {
@@ -43,7 +44,8 @@ Postures::Postures(const Recording& recording, const Paths& paths, const Poses& 
 }
 
 float Postures::changeBetween(int from, int to) const {
-  // The bins are spaced by the logarithm of the change, from nothing to a body that has turned round, and a little more.
+  // The bins are spaced by the logarithm of the change, from nothing to a body that has turned round, and a little
+  // more.
   constexpr float kFinestChange = 0.04F;
   constexpr float kBinsPerLog = 3.6F;
   const float change = spreadOf(poses_.of(paths_.points[from].row), poses_.of(paths_.points[to].row)) / radius_;
@@ -59,7 +61,8 @@ Postures::Bins Postures::logRatiosAt(const Recording& recording, int lag, bool a
   constexpr float kMixedShare = 0.01F;
   std::array<Bins, 2> counts{};
   int alike = 0;
-  for (int at = 0; at < length(paths_.points); ++at) alike += static_cast<int>(paths_.points[at].isTouching() == areTouching);
+  for (int at = 0; at < length(paths_.points); ++at)
+    alike += static_cast<int>(paths_.points[at].isTouching() == areTouching);
   const int stride = alike / kPosturePairs + 1;
   const float weight = std::min(1.0F, static_cast<float>(stride) / std::max(kRowsEach, static_cast<float>(lag)));
   for (int at = 0; at < length(paths_.points); at += stride) {
@@ -102,7 +105,8 @@ float Postures::logRatio(int from, int to) const {
   };
   // A faulty pose also moves the body's middle, which motion has counted already, so the ratio has this power.
   constexpr float kPower = 0.7F;
-  return kPower * std::lerp(ratioAt(static_cast<int>(level)), ratioAt(static_cast<int>(level) + 1), std::fmod(level, 1.0F));
+  return kPower *
+         std::lerp(ratioAt(static_cast<int>(level)), ratioAt(static_cast<int>(level) + 1), std::fmod(level, 1.0F));
 }
 
 }  // namespace permsphere

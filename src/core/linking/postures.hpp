@@ -9,9 +9,9 @@ namespace permsphere {
 /// What the body parts of two rows say of their being one object. It compares where each part lies around the middle of
 /// the body, which holds the way that the body points and how it bends.
 ///
-/// The recording teaches what that is worth. For each lag, it counts how much the posture changes along a track, and how
-/// much from a track to its neighbour. Where the poses are noise, the two counts agree, and the ratio is 1.
-/// Bodies that touch are counted apart, as their parts are often given to each other.
+/// The recording teaches what that is worth. For each lag, it counts how much the posture changes along a track, and
+/// how much from a track to its neighbour. Where the poses are noise, the two counts agree, and the ratio is 1. Bodies
+/// that touch are counted apart, as their parts are often given to each other.
 class Postures {
  public:
   Postures(const Recording& recording, const Paths& paths, const Poses& poses);

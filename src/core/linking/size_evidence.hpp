@@ -5,7 +5,8 @@
 
 namespace permsphere {
 
-/// The size of a body lasts across any gap. It is the mean logarithm of the lengths between the parts that are seen most.
+/// The size of a body lasts across any gap. It is the mean logarithm of the lengths between the parts that are seen
+/// most.
 ///
 /// The recording teaches how much that varies along a track, and how much more between tracks. Each object's size is
 /// then normal about the usual, and a belief is a weighted mean of what its chain has shown.

@@ -25,7 +25,8 @@ int countBreaks(const Paths& paths, const Kinematics& kinematics) {
       const Offset miss = kinematics.position(at) - kinematics.position(end.second) - move;
       return miss.norm() < kBreakSizes * paths.points[at].size();
     };
-    breaks += static_cast<int>(std::any_of(ends.lower_bound(time - paths.framesFor(kBreakTicks)), ends.lower_bound(time), isTakenUp));
+    breaks += static_cast<int>(
+        std::any_of(ends.lower_bound(time - paths.framesFor(kBreakTicks)), ends.lower_bound(time), isTakenUp));
   }
   return breaks;
 }

@@ -38,8 +38,8 @@ bool fitsSwapped(const Paths& paths, int at) {
 
 }  // namespace
 
-std::vector<Tracklet> cutTracklets(const Paths& paths, const Kinematics& kinematics,
-                                   const std::vector<bool>& isSettled, const PointEvidence& evidence) {
+std::vector<Tracklet> cutTracklets(const Paths& paths, const Kinematics& kinematics, const std::vector<bool>& isSettled,
+                                   const PointEvidence& evidence) {
   const int count = length(paths.points);
   const auto [overlappedSpan, clearSpan] = std::pair(paths.framesFor(kOverlappedSpan), paths.framesFor(kClearSpan));
   std::vector<bool> isCut(count);

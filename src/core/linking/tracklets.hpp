@@ -23,9 +23,10 @@ struct Tracklet {
 /// What other evidence than motion says of an earlier point and a later one being one object, as a log ratio.
 using PointEvidence = std::function<float(int, int)>;
 
-/// Cuts tracks wherever they might pass to another object: at gaps and jumps, where two come closest or trade places, where the evidence is against a step, often while they
-/// overlap, and now and then anywhere. Two tracks that might swap are cut in the same frame. A point that `isSettled`
-/// by other evidence is cut only for a gap or a jump. The tracklets are in the order of their first frames.
+/// Cuts tracks wherever they might pass to another object: at gaps and jumps, where two come closest or trade places,
+/// where the evidence is against a step, often while they overlap, and now and then anywhere. Two tracks that might
+/// swap are cut in the same frame. A point that `isSettled` by other evidence is cut only for a gap or a jump. The
+/// tracklets are in the order of their first frames.
 std::vector<Tracklet> cutTracklets(const Paths& paths, const Kinematics& kinematics,
                                    const std::vector<bool>& isSettled = {}, const PointEvidence& evidence = {});
 

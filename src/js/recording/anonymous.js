@@ -38,23 +38,6 @@ export function checkAnonymous(settings) {
 }
 
 /**
- * The most objects that a scene can have, or -1. A pose file whose tracks are all in view at once is of an arena, and
- * its tool was told how many animals there are.
- * @param {import('./table.js').TrackColumns & { pose?: unknown }} table
- * @param {ResolveSettings} settings
- */
-export function mostObjectsIn({ pose, frame, track }, { objectCount }) {
-  if (objectCount !== undefined || !pose) return objectCount ?? -1;
-  const tracks = new Set(Array.prototype.values.call(track)).size;
-  const rowsOfFrame = new Map();
-  for (let row = 0; row < frame.length; row++) {
-    const time = frame[row];
-    if (rowsOfFrame.set(time, (rowsOfFrame.get(time) ?? 0) + 1).get(time) === tracks) return tracks;
-  }
-  return -1;
-}
-
-/**
  * The appearance as the core takes it.
  * @param {ResolveSettings['appearance']} appearance
  * @param {number} rowCount

@@ -1,7 +1,7 @@
 /** How one scene goes into the core's pipeline, and how its result comes out. A review starts in the same way. */
 import { collect } from '../boundary.js';
 import { unpackModel } from '../tracking/model.js';
-import { checkAppearance, mostObjectsIn } from './anonymous.js';
+import { checkAppearance } from './anonymous.js';
 import { nameArguments } from './name-inputs.js';
 import { withRecording } from './recording.js';
 import { checkNamedColumn, checkPose } from './table.js';
@@ -21,7 +21,7 @@ import { checkNamedColumn, checkPose } from './table.js';
 export function startPipeline(binding, table, nameInputs, settings, report) {
   const { rows, values } = checkAppearance(settings.appearance, table.rowCount);
   const cues = [rows, values, ...checkPose(table), table.class ? checkNamedColumn(table, 'class') : new Int32Array()];
-  const evidence = [...nameArguments(nameInputs, settings.model), ...cues, mostObjectsIn(table, settings)];
+  const evidence = [...nameArguments(nameInputs, settings.model), ...cues, settings.objectCount ?? -1];
   return withRecording(table, nameInputs.readings, (recording) =>
     collect(binding, [recording, ...evidence, settings.anonymous !== false], report),
   );

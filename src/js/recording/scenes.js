@@ -48,7 +48,9 @@ export function* scenesOf(table) {
     );
     const [kind, classes] = table.class ? named(table.class, table.classes ?? []) : [];
     const size = 2 * parts;
-    const own = new Float32Array(size * rows.length).map((_, at) => points[size * rows[Math.floor(at / size)] + (at % size)]);
+    const own = new Float32Array(size * rows.length).map(
+      (_, at) => points[size * rows[Math.floor(at / size)] + (at % size)],
+    );
     const places = {
       pose: table.pose && { parts: table.pose.parts, points: own },
       class: kind,

@@ -25,7 +25,11 @@ export const detections = {
     /** @type {Parameters<import('../notices/index.js').Warn>[]} */
     const warnings = [];
     const quiet = { ...request, warn: (/** @type {(typeof warnings)[0]} */ ...raised) => warnings.push(raised) };
-    const { columns, chosen } = makeColumns(quiet, [...own, { name: 'track', role: 'track', fromHeadings: true }], survey);
+    const { columns, chosen } = makeColumns(
+      quiet,
+      [...own, { name: 'track', role: 'track', fromHeadings: true }],
+      survey,
+    );
     assignByHeading(columns, chosen, survey, quiet);
 
     // A column of names under an unknown heading may be the track, and the user is then asked which it is.
@@ -33,7 +37,8 @@ export const detections = {
       !role && survey.holdsNames(at) && !survey.isConstant(at) && !isAboutOtherThings(name);
     const frame = columnOf(columns, 'frame');
     const isWhole = frame >= 0 && positionsIn(columns).length > 0;
-    const isPlain = () => survey.distinctShare([frame]) < 1 && columnOf(columns, 'label') < 0 && !columns.some(mayBeTrack);
+    const isPlain = () =>
+      survey.distinctShare([frame]) < 1 && columnOf(columns, 'label') < 0 && !columns.some(mayBeTrack);
     if (!isWhole || !('track' in request.choice || isPlain())) return plainTable.read(input, request, true);
     request.columns = columns;
     reportSkipped(input.layout, request.warn);

@@ -63,7 +63,10 @@ export function partsIn(columns) {
   const pairs = pairsIn(columns.map(({ name }) => name));
   if (xs.length < 2) {
     const named = pairs.filter(({ stem }) => namesBodyPart(stem.map(({ word }) => word)));
-    const beside = named.length < 2 ? [] : pairs.filter(({ stem, x }) => stem.length > 0 && (!columns[x].role || named.some((one) => one.x === x)));
+    const beside =
+      named.length < 2
+        ? []
+        : pairs.filter(({ stem, x }) => stem.length > 0 && (!columns[x].role || named.some((one) => one.x === x)));
     return beside.length < 2 ? undefined : beside.map((pair) => partOf(columns, pair));
   }
   if (xs.length !== ys.length) return undefined;

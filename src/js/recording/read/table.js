@@ -93,7 +93,8 @@ function checkRows({ columns }, { rowCount, frame, track, scene, lines, x, y }, 
   if (/^(?:grand )?totals?:?$/i.test(track.names[last]) && track.codes.indexOf(last) === rowCount - 1) {
     throw refusal('totals-row', { line: lines[rowCount - 1] });
   }
-  if (hasFrames && track.names.length > SINGLE_ROW_SHARE * rowCount && !isUntracked(track.names[last])) warn('single-rows');
+  if (hasFrames && track.names.length > SINGLE_ROW_SHARE * rowCount && !isUntracked(track.names[last]))
+    warn('single-rows');
   if (isLong && isStill({ x, y })) warn('one-position');
   if (scene && scene.names.length > 1) {
     const names = columnsOf(columns, 'scene').map((at) => columns[at].name);

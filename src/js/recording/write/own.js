@@ -37,7 +37,10 @@ function vacatedTracks({ scene, scenes = [], frame, track, tracks }, places, abs
  */
 function withSpareIds(tracks, identities) {
   const real = tracks.filter((name) => !isUntracked(name));
-  const last = real.reduce((most, name) => (Number.isSafeInteger(Number(name)) ? Math.max(most, Number(name)) : most), 0);
+  const last = real.reduce(
+    (most, name) => (Number.isSafeInteger(Number(name)) ? Math.max(most, Number(name)) : most),
+    0,
+  );
   return tracks.concat(Array.from({ length: Math.max(0, identities - real.length) }, (_, at) => String(last + 1 + at)));
 }
 
