@@ -34,8 +34,8 @@ inline ConfidenceWeights learnConfidence(std::span<const Trial> trials, std::vec
     return sum;
   };
   minimise<W>({{weightIn<&W::dissent>, true, 4, 0.2},
-               {weightIn<&W::meetings>, true, 0.1, 0.6},
-               {weightIn<&W::gaps>, true, 0.05, 0.6}},
+               {weightIn<&W::doubts>, true, 0.1, 0.6},
+               {weightIn<&W::blindMeetings>, true, 0.05, 0.6}},
               kGenerations, kPopulation, weights, loss);
   return weights;
 }

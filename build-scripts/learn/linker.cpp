@@ -66,8 +66,9 @@ void trainNetworks(std::span<const Clip> clips, Models& models) {
   std::vector<std::vector<Choice>> choices(clips.size());
   inParallel(length(clips), [&](int at) {
     Random random(at);
-    // The older sets are few, and have most of the streets and all the readings.
-    const double weight = std::pow(sizes.at(clips[at].group), kGroupPower) * (clips[at].isOfCorpus() ? 2 : 3);
+    // The older sets are few, and have most of the streets. Their true tracks teach not to join two passers-by.
+    const double setWeight = clips[at].isOfCorpus() ? 2 : (clips[at].isTrue ? 18 : 9);
+    const double weight = std::pow(sizes.at(clips[at].group), kGroupPower) * setWeight;
     // The tracks of embeddings/ are those of footage/ again.
     if (clips[at].folder != "embeddings") choices[at] = choicesOf(clips[at], weight, random);
   });

@@ -108,26 +108,28 @@ void learnFrom(std::span<const Trial> trials, const S& start, std::ostream& out)
 }
 
 void learn(const std::filesystem::path& folder, const std::filesystem::path& output) {
-  constexpr S kMotionStart{.power = 1.3F,
-                           .returnPower = 1.1F,
+  constexpr S kMotionStart{.power = 1,
+                           .returnPower = 1,
                            .returnOdds = 2.2F,
-                           .returnSlope = 0.6F,
-                           .breakOdds = -4,
+                           .returnSlope = 0.75F,
+                           .breakOdds = -5.5F,
                            .trust = 1e3F,
-                           .agreementPower = 1.5F,
-                           .firstAnswerShare = 0.3F,
+                           .agreementPower = 1.3F,
+                           .firstAnswerShare = 0.4F,
                            .pathShare = 0.02F,
                            .clarityPower = 1};
   // Appearance has already weighed the joins that the planner would make, and is too sure of its own.
   S appearanceStart = kMotionStart;
   appearanceStart.trust = 1e5F;
-  appearanceStart.power = appearanceStart.returnPower = 0.8F;
-  appearanceStart.returnOdds = 1.3F;
+  appearanceStart.power = appearanceStart.returnPower = 0.65F;
+  appearanceStart.returnOdds = 0.8F;
+  appearanceStart.returnSlope = 0.4F;
+  appearanceStart.firstAnswerShare = 0.25F;
   const std::vector<Clip> clips = readClips(folder);
   std::vector<Trial> byMotion;
   std::vector<Trial> withAppearance;
   for (const Clip& clip : clips) {
-    if (clip.folder != "footage" && clip.folder != "trackers") continue;
+    if (clip.isTrue || (clip.folder != "footage" && clip.folder != "trackers")) continue;
     byMotion.push_back({&clip, ""});
     for (const auto& [source, vectors] : clip.vectors) withAppearance.push_back({&clip, source});
   }

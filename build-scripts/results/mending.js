@@ -68,9 +68,9 @@ export function tableOfMeans(figures) {
     const harmed = own.filter(({ given, mended }) => mended < given - HARM).length;
     const tooSure = own.filter(({ mended, expected }) => expected > mended + TOO_SURE).length;
     const off = meanOf(own, ({ mended, expected }) => Math.abs(expected - mended));
-    const figures = [...means, off].map((mean) => mean.toFixed(3));
+    const cells = [...means, off].map((mean) => mean.toFixed(3));
     const least = `${gain < 0 ? '' : '+'}${gain.toFixed(3)}, ${worst.name}`;
-    return [set, String(own.length), ...figures, String(tooSure), String(harmed), least];
+    return [set, String(own.length), ...cells, String(tooSure), String(harmed), least];
   });
   return formatTable(
     ['data', 'files', 'as given', 'mended', 'expected', 'off', 'too sure', 'harmed', 'least gain'],

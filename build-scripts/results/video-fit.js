@@ -59,8 +59,8 @@ const CHANGES = {
 };
 
 const clips = ['footage', 'corpus/footage', 'corpus/animals']
-  .flatMap(clipsIn)
-  .filter(({ sources, name }) => sources.includes('video') && !name.endsWith('.det'));
+  .flatMap((one) => [...clipsIn(one), ...clipsIn(one, true)])
+  .filter(({ sources }) => sources.includes('video'));
 /** These two are long and large, so that no simpler check refuses them in place of another's video. */
 const others = ['SNMOT-116', 'flies-courtship'].map((one) => clips.find(({ sequence }) => sequence === one)?.video);
 

@@ -69,6 +69,14 @@ for (const [about, idOf] of Object.entries({
   });
 }
 
+test('ids are kept where the frames are too far apart for the positions to say anything', () => {
+  for (const count of [2, 3, 8]) {
+    const random = uniforms(count);
+    const table = tableFrom(300, () => range(count).map((track) => ({ track, x: random(), y: random(), truth: track })));
+    assert.equal(resolved(table).error, 0, `${count} objects`);
+  }
+});
+
 test("a detector's file gets ids in its own shape if it has a column for them, and is otherwise refused that", () => {
   const [withColumn, without] = [boxesWith(() => ({ track: -1 })), boxesWith(() => ({}))];
   const written = readTracks(writeTracks(withColumn, resolveIdentities(withColumn), { format: 'own' }));

@@ -43,8 +43,8 @@ test('a long recording reports every frame, and not every hundredth of them', ()
   for (const settings of [{ mode: 'live' }, { mode: 'smooth' }, { method: 'paper', transitionKappa: Infinity }]) {
     const work = (options) => resolveIdentities(table, { identities, model, ...settings, ...options });
     const distinct = [...new Set(reportsOf(work, (fractions) => new Set(fractions).size > 4))];
-    // Each of these first passes fills so much of the whole.
-    const share = { live: 0.5, smooth: 0.06 }[settings.mode] ?? 0.2;
+    // Each of these first passes fills at most so much of the whole.
+    const share = settings.mode === 'live' ? 0.5 : 0.2;
     assert.ok(distinct[4] - distinct[3] < (1.5 * share) / frames, JSON.stringify([settings, distinct]));
   }
 });

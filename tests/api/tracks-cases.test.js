@@ -43,7 +43,7 @@ for (const [name, expected] of Object.entries(JSON.parse(open('expected.json')))
     assert.deepEqual(rowsOf(readTracks(writeTracks(table, result))), rowsOf(table));
     const [first] = assertScorable(writeTracks(table, result, { format: 'mot' }));
     if (expected.motFirstBox) assert.deepEqual(first.slice(2, 6), expected.motFirstBox);
-    const nobody = { ...result, identity: result.identity.map(() => -1) };
-    assert.deepEqual(cellsOf(writeTracks(table, nobody, { format: 'own' })), cellsOf(open(name)));
+    const unnamed = { ...result, anonymous: undefined, identity: result.identity.map(() => -1) };
+    assert.deepEqual(cellsOf(writeTracks(table, unnamed, { format: 'own' })), cellsOf(open(name)));
   });
 }

@@ -26,7 +26,7 @@ for (const [header, cells, expected, warning] of [
   ['FrameNr,TrackID,Position X (microns),Position Y (microns),ocrText', 'ftxyl', 'frame track x y label'],
   ['video_frame,global_track_id,x_in_metres,y_in_metres,shirt_pred', 'ftxyl', 'frame track x y label'],
   ['time_seconds,trk,world_x,world_y,x_speed,y_speed', 'ftxyvv', 'frame track x y - -'],
-  ['frame,class_id,fish_id,x,y,track_length', 'f0txyw', 'frame - track x y -'],
+  ['frame,class_id,fish_id,x,y,track_length', 'f0txyw', 'frame class track x y -'],
   ['frame,id,tracklet_no,x,y', 'fntxy', 'frame - track x y'],
   ['frame,track,icao24,x,y', 'fxtxy', 'frame - track x y'],
   ['frame,track,x,y,true_jersey,jersey_read,predicted_team', 'ftxytlg', 'frame track x y truth label group'],
@@ -48,7 +48,7 @@ for (const [header, cells, expected, warning] of [
   ['frame,id,x0,y0,x1,y1', 'ftxyXY', 'frame track left top right bottom'],
   ['frame,id,x_left,y_top,width,height', 'ftxywh', 'frame track left top width height'],
   ['frame,track,center.x,center.y,center.score,nose.x,nose.y,nose.score', 'ftxycXYc', 'frame track x y - x y -'],
-  ['frame,track,x,y,label,jersey_guess', 'ftxysl', 'frame track x y - label'],
+  ['frame,track,x,y,label,jersey_guess', 'ftxysl', 'frame track x y class label'],
   ['frame,track,x,y,attacking_team,half', 'ftxyfg', 'frame track x y - -'],
   ['', 'ftxywhcs', 'frame track left top width height - -', /MOTChallenge/],
   ['', 'ftx0yv', 'frame track x - y -', /Column 4 never changes/],
@@ -56,7 +56,7 @@ for (const [header, cells, expected, warning] of [
   ['', 'ftxyvv', 'frame track x y - -', /only kept/],
   ['', 'ftxywh', 'frame track left top width height', /MOTChallenge/],
   ['', 'ftxyXYc', 'frame track left top right bottom -', /far corner/],
-  ['', 'txyXYf000s', 'track left top right bottom frame - - - -'],
+  ['', 'txyXYf000s', 'track left top right bottom frame - - - class'],
 ]) {
   test(`${header || `no header, ${cells}`}`.replace('\n', ' / '), () => {
     const text = file(header, cells);

@@ -33,7 +33,6 @@ const refusals = {
   'a missing column': ['Title\nframe,track,x\n0,1,2', 'missing-column', 2, /position's y.*"frame", "track", "x"/],
   'unknown headings': ['a,b,c,d\n0,1,2,3', 'missing-column', 1, /columns option/],
   'a heading twice': ['frame,track,x,y,X\n0,1,2,3,4', 'ambiguous', null, /"x" and "X"/],
-  detections: ['1,-1,0,0,2,2,0.9,-1,-1,-1', 'bad-value', 1, /detections/],
   'an empty file': [new Uint8Array(), 'not-a-table', null, /empty/],
   'a header alone': ['frame,track,x,y\n', 'not-a-table', null, /no rows/],
   prose: ['Dear all,\nthe file is attached.', 'not-a-table', null, /No table/],

@@ -35,5 +35,18 @@ TEST_CASE("the vote leaves the tracks alone unless a swap leads by the margin, w
   }
 }
 
+TEST_CASE("a join is kept only if it is at least as likely as not") {
+  const std::vector previousInTrack{kNone, kNone, kNone, 2};
+  const Labelling apart{1, 2, 3, 3};
+  const Labelling joined{1, 2, 1, 1};
+  for (int joins = 0; joins <= 10; ++joins) {
+    std::vector<Labelling> samples(10, Labelling{1, 2, 2, 2});
+    std::fill_n(samples.begin(), joins, joined);
+    Labelling result = joined;
+    dropUnlikelyJoins(previousInTrack, samples, result);
+    CHECK(result == (joins >= 5 ? joined : apart));
+  }
+}
+
 }  // namespace
 }  // namespace permsphere::testing

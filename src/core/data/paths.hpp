@@ -39,11 +39,9 @@ struct Paths {
   [[nodiscard]] double timeOf(int point) const { return frameTime[points[point].frame]; }
   [[nodiscard]] bool isFirst(int point) const { return point == firstOfTrack[points[point].track]; }
   [[nodiscard]] bool isLast(int point) const { return point + 1 == firstOfTrack[points[point].track + 1]; }
-  /// Whether a frame directly follows another. A table has no row for a frame in which all are hidden, so the two must
-  /// also be near in time, though one frame may have been dropped.
+  /// Whether a frame directly follows another.
   [[nodiscard]] bool follows(int frame, int before) const {
-    constexpr double kLongestStep = 2.5;
-    return before + 1 == frame && frameTime[frame] - frameTime[before] < kLongestStep;
+    return before + 1 == frame && frameTime[frame] - frameTime[before] <= kLongestStep;
   }
   /// Whether the track of a point was also seen in the frame before.
   [[nodiscard]] bool isContinued(int point) const {

@@ -27,6 +27,10 @@ struct Columns {
   Indices corrected = {};
 };
 
+/// A table has no row for a frame in which all are hidden. So two of its frames follow each other directly only if they
+/// are at most this many usual steps apart, which allows for one that was dropped.
+inline constexpr double kLongestStep = 2.5;
+
 struct TimedDoubt {
   int frame;
   Doubt doubt;

@@ -1,5 +1,6 @@
 #include "permsphere/data/retracking.hpp"
 
+#include <array>
 #include <cmath>
 
 #include "permsphere/assignment/assignment.hpp"
@@ -25,7 +26,8 @@ double distanceBetween(const Sighting& a, const Sighting& b) {
 
 /// What the steps from frame to frame show where the positions leave no doubt.
 struct ClearSteps {
-  /// The share in which the id is kept, and their median length.
+  /// The share of all steps that are so, the share of those in which the id is kept, and their median length.
+  double share;
   double kept;
   double usual;
 
@@ -51,25 +53,29 @@ ClearSteps clearStepsOf(const Recording& recording) {
   constexpr int kRowsSampled = 8000;
   // Before any step is seen, it is as if so many had kept their ids.
   constexpr int kPriorSteps = 20;
-  std::vector<double> lengths;
+  // Those in which the id changes, and those in which it is kept.
+  std::array<std::vector<double>, 2> lengths;
   std::vector<Sighting> earlierRoom;
   std::vector<Sighting> laterRoom;
-  int kept = kPriorSteps;
+  double all = kPriorSteps;
   // The stride is uneven, so that it cannot fall in step with ids that break at a fixed interval.
   const int stride = recording.rows() / kRowsSampled;
   for (int index = 1, taken = 0; index < recording.frames(); index += 1 + (stride == 0 ? 0 : stride + taken++ % 3)) {
+    if (recording.frame(index).elapsed > kLongestStep) continue;
     const auto before = recording.frameAsSeen(index - 1, earlierRoom).sightings;
     const auto now = recording.frameAsSeen(index, laterRoom).sightings;
+    all += std::min(length(before), length(now));
     for (int at = 0; at < length(now); ++at) {
       const int former = clearlyNearest(now[at], before);
       if (former == kNone || clearlyNearest(before[former], now) != at) continue;
-      lengths.push_back(distanceBetween(now[at], before[former]));
-      kept += static_cast<int>(now[at].track == before[former].track);
+      lengths[now[at].track == before[former].track ? 1 : 0].push_back(distanceBetween(now[at], before[former]));
     }
   }
-  const double share = 1.0 * kept / (kPriorSteps + length(lengths));
-  std::erase(lengths, 0);
-  return {share, lengths.empty() ? 0 : median(lengths)};
+  const double kept = kPriorSteps + length(lengths[1]);
+  const double clear = kept + length(lengths[0]);
+  std::vector<double>& usual = lengths[length(lengths[1]) >= length(lengths[0]) ? 1 : 0];
+  std::erase(usual, 0);
+  return {clear / all, kept / clear, usual.empty() ? 0 : median(usual)};
 }
 
 /// Follows objects from each frame to the next, at a steady velocity.
@@ -80,6 +86,7 @@ class PlainTracker {
   /// The new track of each sighting.
   std::vector<int> step(const Frame& frame) {
     const std::span sightings = frame.sightings;
+    if (frame.elapsed > kLongestStep) followed_.clear();
     Matrix costs(length(sightings), length(followed_));
     for (int at = 0; at < length(sightings); ++at) {
       for (int one = 0; one < length(followed_); ++one) costs(at, one) = costOf(followed_[one], sightings[at]);
@@ -140,21 +147,39 @@ class PlainTracker {
   int tracks_ = 0;
 };
 
+/// The frames in which each track is lost, or is found again, in rising order.
+std::vector<std::vector<int>> gapsOf(const Recording& recording) {
+  std::vector<std::vector<int>> gaps(recording.tracks());
+  std::vector<int> lastFrames(recording.tracks(), kNone);
+  for (int index = 0; index < recording.frames(); ++index) {
+    const Frame frame = recording.frame(index);
+    for (const Sighting& seen : frame.sightings) {
+      const int last = std::exchange(lastFrames[seen.track], index);
+      if (last != kNone && (last + 1 < index || frame.elapsed > kLongestStep))
+        gaps[seen.track].insert(gaps[seen.track].end(), {last, index});
+    }
+  }
+  return gaps;
+}
+
 /// Keeps to the ids, but where some leap at once, each to just where another of them was.
 class Unscrambler {
  public:
-  Unscrambler(int givenTracks, ClearSteps steps) : steps_(steps), trackOfId_(identityPermutation(givenTracks)) {}
+  Unscrambler(const Recording& recording, ClearSteps steps)
+      : steps_(steps), gaps_(gapsOf(recording)), trackOfId_(identityPermutation(recording.tracks())) {}
 
   std::vector<int> step(const Frame& frame) {
     std::vector<Sighting> left;
     std::vector<Sighting> landed;
-    for (const Sighting& seen : frame.elapsed > 1 ? std::span<const Sighting>() : frame.sightings) {
+    for (const Sighting& seen : frame.sightings) {
       const int former = sightingOf(seen.track, before_);
       if (former == kNone || !(distanceBetween(seen, before_[former]) > steps_.gateFor(seen))) continue;
+      if (isNearGap(seen.track)) continue;
       left.push_back(before_[former]);
       landed.push_back(seen);
     }
     undoCycles(left, landed);
+    ++index_;
     before_.assign(frame.sightings.begin(), frame.sightings.end());
     std::vector<int> tracks;
     tracks.reserve(before_.size());
@@ -163,6 +188,13 @@ class Unscrambler {
   }
 
  private:
+  /// A gap may hide the other end of a brief swap, and to undo just one end would make it a lasting one.
+  [[nodiscard]] bool isNearGap(int track) const {
+    constexpr int kBriefFrames = 100;
+    const auto gap = std::lower_bound(gaps_[track].begin(), gaps_[track].end(), index_ - kBriefFrames);
+    return gap != gaps_[track].end() && *gap <= index_ + kBriefFrames;
+  }
+
   void undoCycles(std::span<const Sighting> left, std::span<const Sighting> landed) {
     std::vector<int> source;
     std::vector<int> former;
@@ -181,8 +213,10 @@ class Unscrambler {
   }
 
   ClearSteps steps_;
+  std::vector<std::vector<int>> gaps_;
   std::vector<int> trackOfId_;
   std::vector<Sighting> before_;
+  int index_ = 0;
 };
 
 template <class Tracker>
@@ -206,8 +240,10 @@ void retrackWith(Tracker tracker, Recording& recording, const Progress& progress
 
 void retrack(Recording& recording, const Progress& progress) {
   const ClearSteps steps = clearStepsOf(recording);
-  if (steps.kept < kLeastKept) return retrackWith(PlainTracker(recording.tracks(), steps), recording, progress);
-  retrackWith(Unscrambler(recording.tracks(), steps), recording, progress);
+  // Where few steps are clear, the frames are far apart, and the nearest row is often another object's by chance.
+  if (steps.kept < kLeastKept * steps.share)
+    return retrackWith(PlainTracker(recording.tracks(), steps), recording, progress);
+  retrackWith(Unscrambler(recording, steps), recording, progress);
 }
 
 }  // namespace permsphere

@@ -16,9 +16,9 @@ float ClassChanges::logRatio(int from, int to) const {
   constexpr float kConfusedCost = 0.5F;
   constexpr float kLeastCost = 2;
   // That rises for each tick of a gap, and with the change in the logarithms of the box's sides, up to a bound.
-  constexpr float kTickCost = 1;
-  constexpr float kResizingCost = 20;
-  constexpr float kMostCost = 12;
+  constexpr float kTickCost = 1.5F;
+  constexpr float kResizingCost = 40;
+  constexpr float kMostCost = 24;
   if (classOfRow_.empty() || classOf(from) == classOf(to) || std::min(classOf(from), classOf(to)) == kNone) return 0;
   if (confused_.contains(std::minmax({classOf(from), classOf(to)}))) return -kConfusedCost;
   const auto& [a, b] = std::tie(paths_.points[from], paths_.points[to]);

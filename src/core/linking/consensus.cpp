@@ -112,4 +112,28 @@ void improveByVoting(std::span<const Tracklet> tracklets, std::span<const Labell
   labelling = std::move(best.labelling);
 }
 
+void dropUnlikelyJoins(Indices previousInTrack, std::span<const Labelling> samples, Labelling& labelling) {
+  // The tracklets next to a join are often the least sure, so it is judged by so many on either side.
+  constexpr int kReach = 8;
+  std::map<int, std::vector<int>> chains;
+  for (int at = 0; at < length(labelling); ++at) {
+    if (labelling[at] != kNoObject) chains[labelling[at]].push_back(at);
+  }
+  const auto isLikely = [&](int earlier, int later) {
+    const auto joins = [&](const Labelling& sample) { return sample[earlier] == sample[later]; };
+    return 2 * std::count_if(samples.begin(), samples.end(), joins) >= length(samples);
+  };
+  for (const auto& [identity, chain] : chains) {
+    for (int place = 0, first = 0; place < length(chain); ++place) {
+      bool isKept = place == 0 || previousInTrack[chain[place]] != kNone;
+      for (int before = place - 1; !isKept && before >= std::max(first, place - kReach); --before) {
+        for (int after = place; !isKept && after < std::min(length(chain), place + kReach); ++after)
+          isKept = isLikely(chain[before], chain[after]);
+      }
+      if (!isKept) first = place;
+      labelling[chain[place]] = kFirstObject + chain[first];
+    }
+  }
+}
+
 }  // namespace permsphere

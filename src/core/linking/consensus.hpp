@@ -39,4 +39,8 @@ Labelling aligned(std::span<const Tracklet> tracklets, Labelling labelling, cons
 void improveByVoting(std::span<const Tracklet> tracklets, std::span<const Labelling> samples, float margin,
                      Labelling& labelling, int otherStarts);
 
+/// Cuts an identity where it goes on in a new track, unless most samples put a part of that track with one of the
+/// identity's latest tracklets. So nothing is joined that is less likely than not.
+void dropUnlikelyJoins(Indices previousInTrack, std::span<const Labelling> samples, Labelling& labelling);
+
 }  // namespace permsphere

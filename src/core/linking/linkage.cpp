@@ -20,8 +20,11 @@ std::vector<float> Linkage::confidences(const std::vector<bool>& isSettled) cons
   const float byChance = 1 / static_cast<float>(std::max(2, objects));
   std::vector<float> exposed(objects);
   for (int object = 0; object < length(exposures); ++object) {
-    const auto [meetings, gaps] = exposures[object];
-    exposed[object] = openShare * (weights.meetings * std::log1p(meetings) + weights.gaps * std::log1p(gaps));
+    // The first blind meeting costs the most, as later ones can only spoil what it has left.
+    constexpr float kFirstMeeting = 4;
+    const Exposure& met = exposures[object];
+    exposed[object] = openShare * (weights.doubts * std::log1p(met.doubts) +
+                                   weights.blindMeetings * std::log1p(kFirstMeeting * met.blindMeetings));
   }
   for (int at = 0; at < length(agreeing); ++at) {
     const float share = std::max(agreeing[at], 0.0F) / std::max(counted[at], kLeastShare);
@@ -60,24 +63,6 @@ Linkage linkageOf(const Paths& paths, std::span<const Tracklet> tracklets, const
     }
   }
   return linkage;
-}
-
-void addExposures(std::span<const Tracklet> tracklets, float trust, Linkage& linkage) {
-  linkage.exposures.resize(linkage.objects);
-  for (const auto& [frame, doubt] : linkage.doubts) {
-    if (doubt.second == kNone) continue;
-    // An exchange departs from two tracks. The root allows for odds that were learnt on other animals.
-    const float odds = std::sqrt(doubt.odds) * std::exp(trust);
-    for (const int object : {doubt.first, doubt.second}) linkage.exposures[object].meetings += odds / (1 + odds);
-  }
-  std::vector<int> lastFrames(linkage.objects, kNone);
-  for (int at = 0; at < length(tracklets); ++at) {
-    const int object = linkage.objectOfTracklet[at];
-    if (object >= linkage.objects) continue;
-    const int last = std::exchange(lastFrames[object], tracklets[at].lastFrame);
-    if (last != kNone && (last + 1 < tracklets[at].firstFrame || tracklets[at].isAfterGap))
-      linkage.exposures[object].gaps += 1;
-  }
 }
 
 }  // namespace permsphere

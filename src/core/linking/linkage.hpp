@@ -17,12 +17,13 @@ struct Linkage {
     float share;
   };
 
-  /// What an object goes through that only the tracker vouches for. In an arena, a tracker that guesses at each meeting
-  /// leaves the same tracks as one that knows, so these cost confidence however few errors it shows.
+  /// What an object goes through that only the tracker vouches for. A tracker that guesses at each meeting leaves the
+  /// same tracks as one that knows, so these cost confidence however few errors it shows.
   struct Exposure {
-    /// Its meetings, each counted by how little the evidence settles it.
-    float meetings = 0;
-    float gaps = 0;
+    /// In an arena, its doubts, each counted by its probability if the tracker is no better than usual.
+    float doubts = 0;
+    /// Its meetings, each counted by how well the other outcome fits the positions and the poses.
+    float blindMeetings = 0;
   };
 
   /// The objects are numbered in the order in which they first appear. Each false track has a number from here on.
@@ -31,7 +32,7 @@ struct Linkage {
   std::vector<int> objectOfTracklet = {};
   /// In the order of their tracklets.
   std::vector<Dissent> dissent = {};
-  /// One for each object in an arena, and otherwise none.
+  /// One for each object.
   std::vector<Exposure> exposures = {};
   ConfidenceWeights weights = {};
   /// In the order of their frames.
@@ -50,8 +51,5 @@ struct Linkage {
 /// Numbers the identities of a result, and sums up the samples. It has no doubts yet.
 Linkage linkageOf(const Paths& paths, std::span<const Tracklet> tracklets, const Labelling& result,
                   std::span<const Labelling> samples);
-
-/// Works them out from its doubts, which were weighed with this `trust` in the tracker.
-void addExposures(std::span<const Tracklet> tracklets, float trust, Linkage& linkage);
 
 }  // namespace permsphere

@@ -3,6 +3,7 @@
 #include "permsphere/linking/appearance_evidence.hpp"
 #include "permsphere/linking/class_changes.hpp"
 #include "permsphere/linking/doubts.hpp"
+#include "permsphere/linking/exposure.hpp"
 #include "permsphere/linking/group_evidence.hpp"
 #include "permsphere/linking/postures.hpp"
 #include "permsphere/linking/size_evidence.hpp"
@@ -26,7 +27,7 @@ constexpr double kNegligibleShare = 0.01;
 
 /// A tracker that has one track for each object may know them by sight, and then is right where motion doubts it. One
 /// wrong change there spoils the rest of two tracks, so a change must lead by this share of the samples.
-constexpr float kWholeMargin = 0.5F;
+constexpr float kWholeMargin = 0.6F;
 
 /// The log odds of a return that appearance does not speak for.
 constexpr float kUnseenReturnOdds = -4;
@@ -104,6 +105,8 @@ class Chains {
     result_ = objectCount == kNone || isWhole ? labellingOf(tracklets, links_.previousInTrack) : samples_[0];
     const int starts = std::min(kMostStarts, length(samples_) / kSamplesEach);
     improveByVoting(tracklets, samples_, isWhole ? kWholeMargin : scene_.settings().margin, result_, starts);
+    // With a count, each track must be someone's, however unsure that is.
+    if (objectCount == kNone) dropUnlikelyJoins(links_.previousInTrack, samples_, result_);
     return result_;
   }
 
@@ -114,7 +117,7 @@ class Chains {
     linkage.weights = scene_.settings().confidence;
     linkage.settings = linkage.usesAppearance ? learnt.withAppearance : learnt.byMotion;
     linkage.doubts = findDoubts(links_, sampler_, linkage, progress);
-    if (scene_.survey.census.isArena()) addExposures(links_.tracklets, sampler_.trust(), linkage);
+    linkage.exposures = exposuresOf(scene_.survey, links_, linkage, sampler_.trust());
     return linkage;
   }
 

@@ -10,8 +10,8 @@ struct ConfidenceWeights {
   /// The share of the samples that give the row to another object. They share the model's mistakes, so it is above 1.
   float dissent;
   /// The logarithms of 1 plus each part of the Exposure of its object.
-  float meetings;
-  float gaps;
+  float doubts;
+  float blindMeetings;
 };
 
 /// How chains are sampled, and how the samples become a result.

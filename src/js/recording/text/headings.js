@@ -7,7 +7,8 @@
  * among other words too; of two in one heading, the earlier role wins. Some are a tool's own: icao24 (OpenSky),
  * mmsi (AIS), nflid and club (NFL), particle (trackpy), xtl (CVAT), and those of Movebank, CellProfiler and ImageJ.
  * "name", "num" and "class" are left out on purpose: they describe a track as often as they read it.
- * @type {Record<HeadingRole, string>}
+ * ../guess/class-column.js finds a class once the other columns have their roles.
+ * @type {Record<Exclude<HeadingRole, 'class'>, string>}
  */
 const HEADINGS = {
   truth: '*truth groundtruth trueidentity trueid truelabel *gt gtid',
