@@ -72,7 +72,9 @@ for (const [about, idOf] of Object.entries({
 test('ids are kept where the frames are too far apart for the positions to say anything', () => {
   for (const count of [2, 3, 8]) {
     const random = uniforms(count);
-    const table = tableFrom(300, () => range(count).map((track) => ({ track, x: random(), y: random(), truth: track })));
+    const table = tableFrom(300, () =>
+      range(count).map((track) => ({ track, x: random(), y: random(), truth: track })),
+    );
     assert.equal(resolved(table).error, 0, `${count} objects`);
   }
 });

@@ -165,6 +165,7 @@ std::vector<bool> inLongSeries(std::span<const std::vector<SightingIndex>> runs,
     open.push_back(length(seriesOf) - 1);
   }
   std::vector<bool> isLong;
+  isLong.reserve(seriesOf.size());
   for (const int series : seriesOf)
     isLong.push_back(rowsOfSeries[series] > std::max<double>(mostRows, 3 * kFlickerRows));
   return isLong;
@@ -192,6 +193,7 @@ std::vector<SightingIndex> findFalseDetections(const Recording& recording) {
   const LastingTracks lasting(recording, std::move(isLasting));
   std::vector<SightingIndex> found;
   std::vector<std::vector<SightingIndex>> runs;
+  runs.reserve(stays.size());
   for (const TrackRun& stay : stays) runs.push_back(rowsOf(recording, stay));
   const std::vector<bool> isOnAndOff = inLongSeries(runs, lasting, mostRows);
   for (int at = 0; at < length(stays); ++at) {

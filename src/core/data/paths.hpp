@@ -51,7 +51,9 @@ struct Paths {
   /// The point of a track at a time, or its first one after. It is kNone if the track has ended by then.
   [[nodiscard]] int pointFrom(int track, double time) const;
   /// The frames that a span of ticks takes, but at least as many, as a track cannot be cut finer than its frames.
-  [[nodiscard]] int framesFor(int ticks) const { return static_cast<int>(std::lround(ticks * std::max(tick, 1.0F))); }
+  [[nodiscard]] int framesFor(int ticks) const {
+    return static_cast<int>(std::lround(static_cast<float>(ticks) * std::max(tick, 1.0F)));
+  }
 
   std::vector<PathPoint> points;
   std::vector<int> pointOfRow;

@@ -136,4 +136,37 @@ void dropUnlikelyJoins(Indices previousInTrack, std::span<const Labelling> sampl
   }
 }
 
+void dropJoinsAcrossCuts(std::span<const Tracklet> tracklets, Indices previousInTrack, float usualInView,
+                         Labelling& labelling) {
+  // How many more tracks, and joins, lead into each frame than into the one before.
+  std::map<int, std::pair<int, int>> changes;
+  std::vector<int> last(kFirstObject + tracklets.size(), kNone);
+  std::vector<int> previous(tracklets.size(), kNone);
+  for (int at = 0; at < length(tracklets); ++at) {
+    const Tracklet& own = tracklets[at];
+    if (labelling[at] == kNoObject) continue;
+    ++changes[1 + (previousInTrack[at] == kNone ? own.firstFrame : tracklets[previousInTrack[at]].lastFrame)].first;
+    --changes[1 + own.lastFrame].first;
+    previous[at] = std::exchange(last[labelling[at]], at);
+    if (previous[at] == kNone) continue;
+    ++changes[1 + tracklets[previous[at]].lastFrame].second;
+    --changes[1 + own.firstFrame].second;
+  }
+  std::vector<int> cuts;
+  int tracks = 0;
+  int joins = 0;
+  for (const auto& [frame, change] : changes) {
+    tracks += change.first;
+    joins += change.second;
+    if (tracks == 0 && static_cast<float>(2 * joins) < usualInView) cuts.push_back(frame);
+  }
+  const auto shotOf = [&](int frame) { return std::upper_bound(cuts.begin(), cuts.end(), frame); };
+  for (int at = 0; at < length(tracklets); ++at) {
+    if (labelling[at] == kNoObject) continue;
+    const bool goesOn =
+        previous[at] != kNone && shotOf(tracklets[previous[at]].lastFrame) == shotOf(tracklets[at].firstFrame);
+    labelling[at] = goesOn ? labelling[previous[at]] : kFirstObject + at;
+  }
+}
+
 }  // namespace permsphere

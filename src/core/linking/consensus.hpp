@@ -43,4 +43,10 @@ void improveByVoting(std::span<const Tracklet> tracklets, std::span<const Labell
 /// identity's latest tracklets. So nothing is joined that is less likely than not.
 void dropUnlikelyJoins(Indices previousInTrack, std::span<const Labelling> samples, Labelling& labelling);
 
+/// Where a tracker loses everyone at once, either the picture was missing and most objects are found again, or the film
+/// was cut and a few joins are chance. This ends every identity at such a moment if fewer than half of `usualInView`
+/// go on past it.
+void dropJoinsAcrossCuts(std::span<const Tracklet> tracklets, Indices previousInTrack, float usualInView,
+                         Labelling& labelling);
+
 }  // namespace permsphere

@@ -78,8 +78,8 @@ class LinkDescriber {
     std::partial_sum(birthsBefore_.begin(), birthsBefore_.end(), birthsBefore_.begin());
     // A longer recording than those that the network learnt from is described as a part of this many ticks.
     constexpr double kUsualTicks = 1000;
-    const double part = kUsualTicks / std::max<double>(kUsualTicks, length(paths_.frameTime) / paths_.tick);
-    shared_.trackTurnover = std::min(logOf(paths_.tracks() / census_.meanInView() * part), 3.0F) - 1;
+    const double part = kUsualTicks / std::max<double>(kUsualTicks, 1.0 * length(paths_.frameTime) / paths_.tick);
+    shared_.trackTurnover = std::min(logOf(part * paths_.tracks() / census_.meanInView()), 3.0F) - 1;
     shared_.hasBoxes = flag(paths_.hasBoxes);
     shared_.trackerBreaks = habits_.logBreakShare() / 2 + 1;
     shared_.trackerJumps = habits_.logJumpRate() / 2 - 1;
@@ -108,7 +108,7 @@ class LinkDescriber {
             logOf(point.width),
             logOf(point.height),
             logOf(height / sized),
-            logOf(1 + (rows - 1) / paths_.tick),
+            logOf(1 + (rows - 1.0) / paths_.tick),
             std::log1p(inside),
             outward,
             !paths_.isContinued(side < 0 ? at + 1 : at),
@@ -137,7 +137,7 @@ class LinkDescriber {
     const Offset miss = moved - (from.velocity + to.velocity) * (reach / 2);
     const auto change = [](float before, float after) { return std::log1p(10 * std::abs(after - before)); };
     const float births =
-        logOf(1 + std::max(0, birthsBefore_[b.frame] - birthsBefore_[a.frame + 1]) / census_.meanInView());
+        logOf(1 + std::max<double>(0, birthsBefore_[b.frame] - birthsBefore_[a.frame + 1]) / census_.meanInView());
     const float stepError = kinematics_.forecast(paths_.tick).error / paths_.tick;
     const Offset steadyVelocity = (from.steadyVelocity + to.steadyVelocity) * 0.5F;
     const float leastSpeed = size * stepError / 4;

@@ -53,7 +53,7 @@ void settleWithTrust(ChainSampler& sampler, Random& random, const Progress& prog
 }
 
 /// What is known of a recording, however its tracks are cut.
-struct Scene {
+struct Knowledge {
   const Recording& recording;
   const Model& model;
   const LinkModel& learnt;
@@ -68,12 +68,12 @@ struct Scene {
   }
 };
 
-/// A ChainSampler, with all the evidence that a scene has about some tracklets.
+/// A ChainSampler, with all the evidence that there is about some tracklets.
 class Chains {
  public:
-  Chains(const Scene& scene, const Links& links, const Progress& progress)
-      : scene_(scene), links_(links), sampler_(links, gatherEvidence(progress), scene.settings(), returns()) {
-    if (scene.model.neverSwaps()) sampler_.trustFully();
+  Chains(const Knowledge& known, const Links& links, const Progress& progress)
+      : known_(known), links_(links), sampler_(links, gatherEvidence(progress), known.settings(), returns()) {
+    if (known.model.neverSwaps()) sampler_.trustFully();
   }
   Chains(const Chains&) = delete;
   Chains& operator=(const Chains&) = delete;
@@ -88,10 +88,11 @@ class Chains {
     return objectOfPoint;
   }
 
-  /// Whether the tracker has no more tracks than a count of objects, but for brief ones.
+  /// Whether so many objects are in view at once, and the tracker has no more tracks than that, but for brief ones.
   [[nodiscard]] bool tracksKeepTo(int objectCount) const {
+    if (objectCount == kNone || objectCount > known_.survey.census.capacity()) return false;
     const Labelling tracks = labellingOf(links_.tracklets, links_.previousInTrack);
-    return objectCount != kNone && shareBeyond(objectCount, links_.tracklets, tracks) <= kNegligibleShare;
+    return shareBeyond(objectCount, links_.tracklets, tracks) <= kNegligibleShare;
   }
 
   /// Draws samples, with about so many objects unless that is kNone, and returns their consensus.
@@ -104,42 +105,44 @@ class Chains {
     drawSamples(progress);
     result_ = objectCount == kNone || isWhole ? labellingOf(tracklets, links_.previousInTrack) : samples_[0];
     const int starts = std::min(kMostStarts, length(samples_) / kSamplesEach);
-    improveByVoting(tracklets, samples_, isWhole ? kWholeMargin : scene_.settings().margin, result_, starts);
+    improveByVoting(tracklets, samples_, isWhole ? kWholeMargin : known_.settings().margin, result_, starts);
     // With a count, each track must be someone's, however unsure that is.
-    if (objectCount == kNone) dropUnlikelyJoins(links_.previousInTrack, samples_, result_);
+    if (objectCount != kNone) return result_;
+    dropUnlikelyJoins(links_.previousInTrack, samples_, result_);
+    if (!seen_) dropJoinsAcrossCuts(tracklets, links_.previousInTrack, known_.survey.census.meanInView(), result_);
     return result_;
   }
 
   /// Of the last vote.
   [[nodiscard]] Linkage linkage(const DoubtModel& learnt, const Progress& progress) {
-    Linkage linkage = linkageOf(scene_.paths, links_.tracklets, result_, samples_);
-    linkage.usesAppearance = scene_.usesAppearance();
-    linkage.weights = scene_.settings().confidence;
+    Linkage linkage = linkageOf(known_.paths, links_.tracklets, result_, samples_);
+    linkage.usesAppearance = known_.usesAppearance();
+    linkage.weights = known_.settings().confidence;
     linkage.settings = linkage.usesAppearance ? learnt.withAppearance : learnt.byMotion;
     linkage.doubts = findDoubts(links_, sampler_, linkage, progress);
-    linkage.exposures = exposuresOf(scene_.survey, links_, linkage, sampler_.trust());
+    linkage.exposures = exposuresOf(known_.survey, links_, linkage, sampler_.trust());
     return linkage;
   }
 
  private:
   std::vector<ChainEvidence*> gatherEvidence(const Progress& progress) {
     std::vector<ChainEvidence*> all;
-    if (const int groups = scene_.recording.groups(); groups > 1) {
-      groupRatios_ = groupRatios(scene_.recording, scene_.paths, links_.tracklets, scene_.model, progress);
+    if (const int groups = known_.recording.groups(); groups > 1) {
+      groupRatios_ = groupRatios(known_.recording, known_.paths, links_.tracklets, known_.model, progress);
       all.push_back(&groups_.emplace(groupRatios_, std::vector(groups, 1 / static_cast<float>(groups))));
     }
     // Elsewhere a body's size follows its distance from the camera, and a stranger may have any size.
-    const bool hasSizes = scene_.poses.parts > 1 && scene_.survey.census.isArena();
-    if (hasSizes && sizes_.emplace(scene_.recording, scene_.paths, links_.tracklets, scene_.poses).tellsApart())
+    const bool hasSizes = known_.poses.parts > 1 && known_.survey.census.isArena();
+    if (hasSizes && sizes_.emplace(known_.recording, known_.paths, links_.tracklets, known_.poses).tellsApart())
       all.push_back(&*sizes_);
-    if (scene_.usesAppearance())
-      all.push_back(&seen_.emplace(scene_.paths, links_.tracklets, scene_.appearance, scene_.learnt.weights));
+    if (known_.usesAppearance())
+      all.push_back(&seen_.emplace(known_.paths, links_.tracklets, known_.appearance, known_.learnt.weights));
     return all;
   }
 
   [[nodiscard]] ChainSampler::Returns returns() const {
-    const AppearanceWeights& weights = scene_.learnt.weights;
-    return {seen_ ? returnOddsWith(scene_.appearance, weights) : kUnseenReturnOdds, weights.newcomerSlope,
+    const AppearanceWeights& weights = known_.learnt.weights;
+    return {seen_ ? returnOddsWith(known_.appearance, weights) : kUnseenReturnOdds, weights.newcomerSlope,
             weights.distanceSlope};
   }
 
@@ -161,7 +164,7 @@ class Chains {
     }
   }
 
-  const Scene& scene_;
+  const Knowledge& known_;
   const Links& links_;
   std::vector<ClassRatios> groupRatios_;
   std::optional<ClassEvidence> groups_;
@@ -192,13 +195,13 @@ std::vector<bool> closelyRead(const Recording& recording, const Paths& paths) {
 }
 
 /// Finds the axes of appearance from the tracks, and then again from the objects that those lead to.
-void learnAppearance(const Embeddings& embeddings, const Links& links, Scene& scene, const Progress& progress) {
-  const AppearanceSettings& settings = scene.learnt.appearance;
-  const Whitened white = whiten(scene.paths, embeddings, settings.ridge, progress.stage(0, 0.5));
-  scene.appearance = Appearance(scene.recording, scene.paths, white, settings);
-  if (!scene.usesAppearance()) return;
-  const std::vector<int> objects = Chains(scene, links, progress.workOnly()).roughObjects(progress.stage(0.5, 1));
-  scene.appearance = Appearance(scene.recording, scene.paths, white, settings, objects);
+void learnAppearance(const Embeddings& embeddings, const Links& links, Knowledge& known, const Progress& progress) {
+  const AppearanceSettings& settings = known.learnt.appearance;
+  const Whitened white = whiten(known.paths, embeddings, settings.ridge, progress.stage(0, 0.5));
+  known.appearance = Appearance(known.recording, known.paths, white, settings);
+  if (!known.usesAppearance()) return;
+  const std::vector<int> objects = Chains(known, links, progress.workOnly()).roughObjects(progress.stage(0.5, 1));
+  known.appearance = Appearance(known.recording, known.paths, white, settings, objects);
 }
 
 void checkCues(const Cues& cues, int rows) {
@@ -213,18 +216,18 @@ Linkage link(const Recording& recording, const Model& model, const Cues& cues, i
              const Progress& progress, const LinkModel& learnt, const DoubtModel& doubting) {
   require(objectCount == kNone || objectCount > 0, "there must be at least one object");
   checkCues(cues, recording.rows());
-  Scene scene{recording, model, learnt, cues.poses};
-  const Census& census = scene.survey.census;
+  Knowledge known{recording, model, learnt, cues.poses};
+  const Census& census = known.survey.census;
   if (objectCount == kNone && census.isArena()) objectCount = census.capacity();
   const std::vector<bool> isSettled =
-      cues.appearance.rows.empty() ? closelyRead(recording, scene.paths) : std::vector<bool>();
-  const Postures postures(recording, scene.paths, cues.poses);
-  const ClassChanges classes(scene.paths, cues.classes);
+      cues.appearance.rows.empty() ? closelyRead(recording, known.paths) : std::vector<bool>();
+  const Postures postures(recording, known.paths, cues.poses);
+  const ClassChanges classes(known.paths, cues.classes);
   const auto evidence = [&](int from, int to) { return postures.logRatio(from, to) + classes.logRatio(from, to); };
-  const Links links(scene.survey, cutTracklets(scene.paths, scene.survey.kinematics, isSettled, evidence),
+  const Links links(known.survey, cutTracklets(known.paths, known.survey.kinematics, isSettled, evidence),
                     learnt.network, evidence, progress.stage(0, 0.15));
-  learnAppearance(cues.appearance, links, scene, progress.stage(0.15, 0.3));
-  Chains chains(scene, links, progress.workOnly());
+  learnAppearance(cues.appearance, links, known, progress.stage(0.15, 0.3));
+  Chains chains(known, links, progress.workOnly());
   const bool isWhole = chains.tracksKeepTo(objectCount);
   const double share = objectCount == kNone || isWhole ? 0.95 : 0.6;
   const Labelling& found = chains.vote(isWhole ? objectCount : kNone, progress.stage(0.3, share));

@@ -53,6 +53,7 @@ std::vector<bool> settledObjects(const Linkage& linkage, int tracks, const Answe
   for (int row = 0; row < length(answers.identity); ++row)
     balance[linkage.objectOf(row)] += answers.identity[row] == kNone ? -1 : 1;
   std::vector<bool> isSettled;
+  isSettled.reserve(balance.size());
   for (const int one : balance) isSettled.push_back(one > 0);
   return isSettled;
 }

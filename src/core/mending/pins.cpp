@@ -55,8 +55,9 @@ Claims::Claims(const Recording& recording, const Feedback& feedback) {
     if (isRuledOut || one.identity == kNone || taken.emplace(frame, one.identity).second)
       claims_.push_back({frame, recording.frame(frame).sightings[sighting].track, one.identity, isRuledOut});
   };
-  for (auto one = feedback.given.rbegin(); one != feedback.given.rend(); ++one) {
-    if (answered.insert(one->row).second) add(*one, false);
+  // The latest answer about a row is the one that holds.
+  for (int at = length(feedback.given) - 1; at >= 0; --at) {
+    if (answered.insert(feedback.given[at].row).second) add(feedback.given[at], false);
   }
   for (const Correction& one : feedback.ruledOut) {
     if (one.identity != kNone && !answered.contains(one.row)) add(one, true);

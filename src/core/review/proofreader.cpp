@@ -36,6 +36,24 @@ std::vector<double> rivalsOf(const LinkedRecording& linked, int row) {
   return weights;
 }
 
+/// The rows that are surely of the same object as this one, which is among them.
+std::vector<int> surelySameAs(const SlotPaths& paths, int row) {
+  // Their slot is at least this likely to have made no exchange between them, and has stayed in view.
+  constexpr float kSurelySame = 0.98F;
+  std::vector<int> rows;
+  for (const bool isForwards : {false, true}) {
+    float same = 1;
+    for (int at = row; at != kNone && same > kSurelySame;) {
+      rows.push_back(at);
+      const int onward = (isForwards ? paths.next : paths.previous)[at];
+      const int later = isForwards && onward != kNone ? onward : at;
+      same *= paths.isAfterGap[later] ? 0 : paths.kept[later];
+      at = onward;
+    }
+  }
+  return rows;
+}
+
 }  // namespace
 
 Proofreader::Proofreader(Recording recording, const MendOptions& options, const Progress& progress)
@@ -84,23 +102,14 @@ std::vector<int> Proofreader::examples(int row) const {
   // An example must be surely of its identity, as an answer that names the identity fixes the example too.
   // Beyond this confidence all are alike, so that the examples stay the same from one answer to the next.
   constexpr double kSure = 0.8;
-  // Two rows are surely one object if their slot is this likely to have made no exchange between them, and stayed in
-  // view.
-  constexpr float kSurelySame = 0.98F;
   linked().recording.checkRow(row);
   // A row that a person has named goes before all others, and those that are surely the one in question after them.
   enum Rank : char { kAsked, kOther, kGiven };
   std::vector<Rank> ranks(answers().identity.size(), kOther);
   for (const Correction& one : state().feedback.given) ranks[one.row] = kGiven;
-  for (const bool isForwards : {false, true}) {
-    float same = 1;
-    for (int at = row; at != kNone && same > kSurelySame;) {
-      if (at == row || ranks[at] == kOther) ranks[at] = kAsked;
-      const int onward = (isForwards ? slotPaths_.next : slotPaths_.previous)[at];
-      const int later = isForwards && onward != kNone ? onward : at;
-      same *= slotPaths_.isAfterGap[later] ? 0 : slotPaths_.kept[later];
-      at = onward;
-    }
+  ranks[row] = kAsked;
+  for (const int same : surelySameAs(slotPaths_, row)) {
+    if (ranks[same] == kOther) ranks[same] = kAsked;
   }
   std::vector<int> rows(names().count() + anonymous(), kNone);
   std::vector<double> best(rows.size(), -1);
