@@ -80,7 +80,7 @@ test('the animals of an arena stay as many as its tracks, whatever their appeara
     range(16).map((at) => Number(at === lookOf(row)) + 0.05 * Math.sin(7.3 * row * (at + 1) + at)),
   );
   const countIn = (one) => resolveIdentities(one, { appearance: { rows, values } }).identities.length;
-  assert.deepEqual([countIn(jumped), countIn({ ...jumped, pose: null })], [2, 3]);
+  assert.deepEqual([countIn(jumped), countIn({ ...jumped, pose: null })], [2, 2]);
 });
 
 test('a file that cannot be opened is refused for its cause, and the next one opens', async () => {

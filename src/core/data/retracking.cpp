@@ -166,7 +166,10 @@ std::vector<std::vector<int>> gapsOf(const Recording& recording) {
 class Unscrambler {
  public:
   Unscrambler(const Recording& recording, ClearSteps steps)
-      : steps_(steps), gaps_(gapsOf(recording)), trackOfId_(identityPermutation(recording.tracks())) {}
+      : recording_(recording),
+        steps_(steps),
+        gaps_(gapsOf(recording)),
+        trackOfId_(identityPermutation(recording.tracks())) {}
 
   std::vector<int> step(const Frame& frame) {
     std::vector<Sighting> left;
@@ -195,13 +198,25 @@ class Unscrambler {
     return gap != gaps_[track].end() && *gap <= index_ + kBriefFrames;
   }
 
+  /// So may a moment at which the two tracks are too close for their exchange to be a leap.
+  [[nodiscard]] bool isNearMeeting(int track, int other) const {
+    constexpr int kBriefFrames = 10;
+    const int end = std::min(recording_.frames(), index_ + kBriefFrames + 1);
+    for (int index = std::max(0, index_ - kBriefFrames); index < end; ++index) {
+      const std::span seen = recording_.frame(index).sightings;
+      const auto [a, b] = std::pair(sightingOf(track, seen), sightingOf(other, seen));
+      if (a != kNone && b != kNone && distanceBetween(seen[a], seen[b]) < steps_.gateFor(seen[a])) return true;
+    }
+    return false;
+  }
+
   void undoCycles(std::span<const Sighting> left, std::span<const Sighting> landed) {
     std::vector<int> source;
     std::vector<int> former;
     for (const Sighting& seen : landed) {
       const int nearest = clearlyNearest(seen, left);
       const bool isThere = nearest != kNone && 2 * distanceBetween(seen, left[nearest]) < steps_.gateFor(seen);
-      source.push_back(isThere ? nearest : kNone);
+      source.push_back(isThere && !isNearMeeting(seen.track, left[nearest].track) ? nearest : kNone);
       former.push_back(trackOfId_[seen.track]);
     }
     for (int at = 0; at < length(landed); ++at) {
@@ -212,6 +227,7 @@ class Unscrambler {
     }
   }
 
+  const Recording& recording_;
   ClearSteps steps_;
   std::vector<std::vector<int>> gaps_;
   std::vector<int> trackOfId_;

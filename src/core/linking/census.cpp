@@ -31,6 +31,14 @@ float Census::outside(int point, Offset move) const {
   return std::tanh(std::max({0.0F, low_.x - x, x - high_.x, low_.y - y, y - high_.y}) / at.size());
 }
 
+bool Census::isTimeLapse() const {
+  // A forecast for the next frame usually misses by more than this share of the scene's diagonal.
+  constexpr float kLostShare = 0.1F;
+  float sizes = 0;
+  for (const PathPoint& point : paths_.points) sizes += point.size() / static_cast<float>(paths_.points.size());
+  return kinematics_.forecast(1).error * sizes > kLostShare * (high_ - low_).norm();
+}
+
 void Census::count() {
   // A count that is reached in less than this share of the frames is put down to false detections.
   constexpr double kBriefShare = 0.02;

@@ -35,6 +35,8 @@ class Census {
   /// The share of the lasting losses and finds in which the object is about to leave the scene, or has just entered it.
   [[nodiscard]] float exitShare() const { return exitShare_; }
   [[nodiscard]] bool isArena() const;
+  /// Whether the frames are so far apart that an object may be anywhere in the scene by the next one.
+  [[nodiscard]] bool isTimeLapse() const;
 
  private:
   void count();

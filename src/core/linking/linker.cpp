@@ -73,7 +73,7 @@ class Chains {
  public:
   Chains(const Knowledge& known, const Links& links, const Progress& progress)
       : known_(known), links_(links), sampler_(links, gatherEvidence(progress), known.settings(), returns()) {
-    if (known.model.neverSwaps()) sampler_.trustFully();
+    if (known.model.neverSwaps() || (!seen_ && known.survey.census.isTimeLapse())) sampler_.trustFully();
   }
   Chains(const Chains&) = delete;
   Chains& operator=(const Chains&) = delete;

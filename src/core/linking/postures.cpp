@@ -53,8 +53,8 @@ float Postures::changeBetween(int from, int to) const {
 }
 
 Postures::Bins Postures::logRatiosAt(const Recording& recording, int lag, bool areTouching) const {
-  // Neighbouring rows repeat each other, so a count is worth one for each lag of its rows, and at least so many.
-  constexpr float kRowsEach = 8;
+  // Neighbouring rows repeat each other, so a count is worth one for each lag of its rows, or for so many ticks.
+  constexpr float kTicksEach = 8;
   // Each bin starts with this much of a count. The poses of objects that touch are also worse than most, so this share
   // of one object's changes is taken to be like those between two.
   constexpr float kPriorCount = 0.3F;
@@ -64,7 +64,8 @@ Postures::Bins Postures::logRatiosAt(const Recording& recording, int lag, bool a
   for (int at = 0; at < length(paths_.points); ++at)
     alike += static_cast<int>(paths_.points[at].isTouching() == areTouching);
   const int stride = alike / kPosturePairs + 1;
-  const float weight = std::min(1.0F, static_cast<float>(stride) / std::max(kRowsEach, static_cast<float>(lag)));
+  const float weight =
+      std::min(1.0F, static_cast<float>(stride) / std::max(kTicksEach * paths_.tick, static_cast<float>(lag)));
   for (int at = 0; at < length(paths_.points); at += stride) {
     if (paths_.points[at].isTouching() != areTouching) continue;
     const PathPoint& point = paths_.points[at];
