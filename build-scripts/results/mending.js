@@ -55,6 +55,16 @@ export async function measureMending(folder, source, { label, isTrue = false } =
 }
 
 /**
+ * How many files are harmed and too sure, and the mean distance of the confidence from the score.
+ * @param {Figures[]} figures
+ */
+export const faultsOf = (figures) => ({
+  harmed: figures.filter(({ given, mended }) => mended < given - HARM).length,
+  tooSure: figures.filter(({ mended, expected }) => expected > mended + TOO_SURE).length,
+  off: meanOf(figures, ({ mended, expected }) => Math.abs(expected - mended)),
+});
+
+/**
  * A line for each folder and source.
  * @param {Figures[]} figures
  */
@@ -65,9 +75,7 @@ export function tableOfMeans(figures) {
     const means = /** @type {const} */ (['given', 'mended', 'expected']).map((key) => meanOf(own, (one) => one[key]));
     const [worst] = own.toSorted((a, b) => a.mended - a.given - (b.mended - b.given));
     const gain = worst.mended - worst.given;
-    const harmed = own.filter(({ given, mended }) => mended < given - HARM).length;
-    const tooSure = own.filter(({ mended, expected }) => expected > mended + TOO_SURE).length;
-    const off = meanOf(own, ({ mended, expected }) => Math.abs(expected - mended));
+    const { harmed, tooSure, off } = faultsOf(own);
     const cells = [...means, off].map((mean) => mean.toFixed(3));
     const least = `${gain < 0 ? '' : '+'}${gain.toFixed(3)}, ${worst.name}`;
     return [set, String(own.length), ...cells, String(tooSure), String(harmed), least];

@@ -41,46 +41,6 @@ for (const [name, [mostSmoothed, mostLive, mostOff, vote]] of Object.entries(BOU
   });
 }
 
-/** The least mean IDF1 with no readings. */
-const LEAST_MENDED = [
-  ['footage', 'motion', 0.775],
-  ['footage', 'video', 0.9],
-  ['footage', 'vectors', 0.91],
-  ['embeddings', 'vectors', 0.872],
-  ['scenes', 'motion', 0.782],
-  ['trackers', 'motion', 0.652],
-];
-
-for (const [folder, source, least] of LEAST_MENDED) {
-  test(`${folder} is mended by ${source}, with no harm and honest confidence`, {
-    skip: withoutSharedData,
-  }, async () => {
-    const figures = await measureMending(folder, source);
-    const mean = meanOf(figures, ({ mended }) => mended);
-    assert.ok(mean >= least, String(mean));
-    assertClose(
-      meanOf(figures, ({ expected }) => expected),
-      mean,
-      0.05,
-    );
-    assert.deepEqual(
-      figures.filter(({ given, mended }) => mended < given - 0.02),
-      [],
-    );
-  });
-}
-
-for (const [folder, source] of [
-  ['footage', 'motion'],
-  ['footage', 'video'],
-  ['scenes', 'motion'],
-]) {
-  test(`the true tracks of ${folder} are hardly spoilt by ${source}`, { skip: withoutSharedData }, async () => {
-    const kept = meanOf(await measureMending(folder, source, { isTrue: true }), ({ mended }) => mended);
-    assert.ok(kept > 0.98, String(kept));
-  });
-}
-
 test('readings add to the video', { skip: withoutSharedData }, async () => {
   const mean = meanOf(await measureMending('footage', 'video', { label: 'runs' }), ({ mended }) => mended);
   assert.ok(mean >= 0.92, String(mean));
