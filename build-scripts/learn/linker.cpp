@@ -20,9 +20,9 @@ Range anyNumber(double centre, double spread) {
 
 std::vector<Range> motionRanges() {
   constexpr auto kPart = &LinkModel::byMotion;
-  return {anyNumber<kPart, &SamplingSettings::trackerOdds>(0.05, 0.1),
-          positive<kPart, &SamplingSettings::usualErrorRate>(0.08, 0.15),
-          positive<kPart, &SamplingSettings::temperature>(0.72, 0.06),
+  return {anyNumber<kPart, &SamplingSettings::trackerOdds>(0, 0.05),
+          positive<kPart, &SamplingSettings::usualErrorRate>(0.16, 0.08),
+          positive<kPart, &SamplingSettings::temperature>(0.72, 0.03),
           positive<kPart, &SamplingSettings::margin>(0.12, 0.3)};
 }
 

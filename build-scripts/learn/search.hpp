@@ -132,7 +132,7 @@ class Search {
  private:
   using Scores = std::map<int, double>;
 
-  /// A real tracker's file that ends worse than it was given counts so many times over.
+  /// A file that ends worse than it was given counts so many times over.
   static constexpr double kHarmWeight = 5;
 
   /// Scores the model that has these values. Searches that leave out different folds share their results.
@@ -151,7 +151,7 @@ class Search {
   [[nodiscard]] double lossOf(const Scores& scores) const {
     double loss = 0;
     for (const auto& [at, score] : scores) {
-      loss += (trials_[at].clip->isTrue ? 0 : kHarmWeight) * std::max(0.0, given_[at] - score) - score;
+      loss += kHarmWeight * std::max(0.0, given_[at] - score) - score;
     }
     return loss;
   }

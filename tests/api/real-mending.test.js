@@ -13,17 +13,17 @@ const options = { skip: withoutSharedData };
 const NOISE = 0.01;
 const meanMended = (figures) => meanOf(figures, ({ mended }) => mended);
 
-/** The mean IDF1, and the most files that are harmed and too sure. */
+/** The mean IDF1 when left out, and the most files that may be harmed and too sure. */
 const LEFT_OUT = [
-  ['footage', 'motion', 0.766, 0, 2],
-  ['footage', 'video', 0.909, 0, 0],
-  ['footage', 'vectors', 0.912, 0, 0],
-  ['embeddings', 'vectors', 0.893, 0, 0],
-  ['scenes', 'motion', 0.786, 1, 0],
-  ['trackers', 'motion', 0.663, 0, 1],
+  ['footage', 'motion', 0.762, 0, 1],
+  ['footage', 'video', 0.91, 0, 0],
+  ['footage', 'vectors', 0.915, 0, 0],
+  ['embeddings', 'vectors', 0.911, 0, 0],
+  ['scenes', 'motion', 0.785, 1, 1],
+  ['trackers', 'motion', 0.675, 0, 1],
   ['corpus/animals', 'motion', 0.767, 1, 4],
-  ['corpus/poses', 'motion', 0.876, 1, 0],
-  ['corpus/scenes', 'motion', 0.824, 1, 1],
+  ['corpus/poses', 'motion', 0.81, 1, 0],
+  ['corpus/scenes', 'motion', 0.821, 0, 1],
 ];
 
 for (const [folder, source, score, mostHarmed, mostTooSure] of LEFT_OUT) {
