@@ -1,7 +1,7 @@
 /** What the page's sphere shows of a running filter, against that filter's own probabilities. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { embed, IdentityTracker, PaperFilter } from 'permsphere';
+import { embed, IdentityTracker, PaperFilter, plainModel } from 'permsphere';
 import { bellCurveOf, orders, placesOfOrders, probabilitiesOf } from '../../web/shared/tracking/belief/orders.js';
 import { chooseObjects, followObjects } from '../../web/shared/tracking/belief/trio.js';
 import { simulateEpisode } from '../../web/shared/tracking/episode.js';
@@ -15,10 +15,7 @@ const marginal = (probabilities, place, object) =>
 test("of three objects alone, the six probabilities give the tracker's own, through a crossing and a misread", () => {
   const tracker = new IdentityTracker({
     identities: ['A', 'B', 'C'],
-    misreadRate: 0.3,
-    swapRate: 0.1,
-    swapDistance: 1,
-    driftRate: 0,
+    ...plainModel({ misreadRate: 0.3, swapRate: 0.1, swapDistance: 1, driftRate: 0 }),
   });
   const [kappas, truths] = [[], []];
   for (const frame of range(30)) {

@@ -147,15 +147,16 @@ class PlainTracker {
   int tracks_ = 0;
 };
 
-/// The frames in which each track is lost, or is found again, in rising order.
-std::vector<std::vector<int>> gapsOf(const Recording& recording) {
+/// The frames in which each track is lost, or is found again elsewhere, in rising order.
+std::vector<std::vector<int>> gapsOf(const Recording& recording, ClearSteps steps) {
   std::vector<std::vector<int>> gaps(recording.tracks());
-  std::vector<int> lastFrames(recording.tracks(), kNone);
+  std::vector<std::pair<int, Sighting>> latest(recording.tracks(), {kNone, {}});
   for (int index = 0; index < recording.frames(); ++index) {
     const Frame frame = recording.frame(index);
     for (const Sighting& seen : frame.sightings) {
-      const int last = std::exchange(lastFrames[seen.track], index);
-      if (last != kNone && (last + 1 < index || frame.elapsed > kLongestStep))
+      const auto [last, before] = std::exchange(latest[seen.track], {index, seen});
+      const bool isGap = last != kNone && (last + 1 < index || frame.elapsed > kLongestStep);
+      if (isGap && !(distanceBetween(before, seen) <= steps.gateFor(seen)))
         gaps[seen.track].insert(gaps[seen.track].end(), {last, index});
     }
   }
@@ -168,7 +169,7 @@ class Unscrambler {
   Unscrambler(const Recording& recording, ClearSteps steps)
       : recording_(recording),
         steps_(steps),
-        gaps_(gapsOf(recording)),
+        gaps_(gapsOf(recording, steps)),
         trackOfId_(identityPermutation(recording.tracks())) {}
 
   std::vector<int> step(const Frame& frame) {

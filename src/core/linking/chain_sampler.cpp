@@ -256,7 +256,7 @@ bool ChainSampler::learnTrust() {
   return true;
 }
 
-void ChainSampler::expectChains(int count, const Progress& progress) {
+void ChainSampler::expectChains(int count, bool isGradual, const Progress& progress) {
   constexpr int kHalvings = 6;
   constexpr int kSweepsEach = 4;
   // A bonus also makes wrong joins, which cost more than the short chains that they remove. So each unit of it must be
@@ -265,6 +265,7 @@ void ChainSampler::expectChains(int count, const Progress& progress) {
   float enough = kGreatestBonus;
   float tooLittle = 0;
   remembered_ = std::max(remembered_, count);
+  risingSweeps_ = isGradual ? kSweepsEach : 0;
   Random random(0);
   for (int done = 0; done < kHalvings; ++done) {
     bonus_ = (tooLittle + enough) / 2;
@@ -304,9 +305,15 @@ void ChainSampler::restart(int sweeps, Random& random, const Progress& progress)
   constexpr float kFirstMemory = 0.002F;
   setChains(links_.previousInTrack);
   isSettling_ = true;
+  const float bonus = bonus_;
+  if (risingSweeps_ > 0) bonus_ = 0;
   for (int done = 1; done <= sweeps; ++done) {
     const float memory = std::pow(kFirstMemory, 1 - static_cast<float>(done) / static_cast<float>(sweeps));
     for (ChainEvidence* kind : evidence_) kind->setMemory(memory);
+    sweep(random, progress);
+  }
+  for (int done = 1; done <= risingSweeps_; ++done) {
+    bonus_ = bonus * static_cast<float>(done) / static_cast<float>(risingSweeps_);
     sweep(random, progress);
   }
   isSettling_ = false;

@@ -23,7 +23,8 @@ class ChainSampler {
                Returns returns);
 
   /// Gives every link the least bonus at which the chains beyond so many have few of the rows.
-  void expectChains(int count, const Progress& progress);
+  /// If `isGradual`, each run first settles with no bonus, which then rises, so that the likeliest joins come first.
+  void expectChains(int count, bool isGradual, const Progress& progress);
 
   /// The tracks are as many as the objects, so no chain need begin where none of them does.
   void expectNoNewcomers();
@@ -100,6 +101,7 @@ class ChainSampler {
   int listing_ = 0;
   int remembered_;
   float bonus_ = 0;
+  int risingSweeps_ = 0;
   float trust_ = 0;
   bool isSettling_ = false;
   std::vector<Move> moves_;

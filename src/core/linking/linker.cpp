@@ -28,6 +28,8 @@ constexpr double kNegligibleShare = 0.01;
 /// A tracker that has one track for each object may know them by sight, and then is right where motion doubts it. One
 /// wrong change there spoils the rest of two tracks, so a change must lead by this share of the samples.
 constexpr float kWholeMargin = 0.6F;
+/// A change that a count makes to the result without it must lead by this share, as the count also forces wrong joins.
+constexpr float kAmendingMargin = 0.2F;
 
 /// The log odds of a return that appearance does not speak for.
 constexpr float kUnseenReturnOdds = -4;
@@ -99,13 +101,17 @@ class Chains {
   const Labelling& vote(int objectCount, const Progress& progress) {
     const std::span tracklets = links_.tracklets;
     const bool isWhole = tracksKeepTo(objectCount);
+    const bool isCounted = objectCount != kNone && !isWhole;
+    // Outside an arena a count is met by returns, which are guesses. So it only amends the vote without it.
+    const bool isAmending = isCounted && !known_.survey.census.isArena();
     if (isWhole) sampler_.expectNoNewcomers();
-    if (objectCount != kNone && !isWhole) sampler_.expectChains(objectCount, progress.workOnly());
+    if (isCounted) sampler_.expectChains(objectCount, isAmending, progress.workOnly());
     samples_.clear();
     drawSamples(progress);
-    result_ = objectCount == kNone || isWhole ? labellingOf(tracklets, links_.previousInTrack) : samples_[0];
+    if (!isAmending) result_ = isCounted ? samples_[0] : labellingOf(tracklets, links_.previousInTrack);
+    const float margin = isAmending ? kAmendingMargin : known_.settings().margin;
     const int starts = std::min(kMostStarts, length(samples_) / kSamplesEach);
-    improveByVoting(tracklets, samples_, isWhole ? kWholeMargin : known_.settings().margin, result_, starts);
+    improveByVoting(tracklets, samples_, isWhole ? kWholeMargin : margin, result_, starts);
     // With a count, each track must be someone's, however unsure that is.
     if (objectCount != kNone) return result_;
     dropUnlikelyJoins(links_.previousInTrack, samples_, result_);
