@@ -21,7 +21,7 @@ Range anyNumber(double centre, double spread) {
 std::vector<Range> motionRanges() {
   constexpr auto kPart = &LinkModel::byMotion;
   return {anyNumber<kPart, &SamplingSettings::trackerOdds>(0, 0.05),
-          positive<kPart, &SamplingSettings::usualErrorRate>(0.16, 0.08),
+          positive<kPart, &SamplingSettings::usualErrorRate>(0.14, 0.04),
           positive<kPart, &SamplingSettings::temperature>(0.72, 0.03),
           positive<kPart, &SamplingSettings::margin>(0.12, 0.3)};
 }

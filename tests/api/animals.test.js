@@ -123,9 +123,11 @@ test('an arena shows its own count, though every track is short', () => {
 
 test('no more error is expected than a blind guess has', () => {
   const random = uniforms(5);
-  const frames = range(400).map((frame) =>
-    range(frame % 20 < 10 ? 4 : 0).map((who) => ({ who, track: who, x: 10 * random(), y: 10 * random() })),
-  );
+  // Four animals are seen for ten frames at a time, and each time in new places.
+  const frames = range(20).flatMap(() => {
+    const seen = range(4).map((who) => ({ who, track: who, x: 10 * random(), y: 10 * random() }));
+    return range(20).map((frame) => (frame < 10 ? seen.map((one) => ({ ...one, x: one.x + random() / 10 })) : []));
+  });
   const result = resolved(tableOf(frames, asPoint));
   assert.equal(result.identities.length, 4);
   assert.ok(expectedOf(result) > 0.3 && expectedOf(result) <= 0.75, String(expectedOf(result)));

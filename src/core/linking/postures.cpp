@@ -87,7 +87,10 @@ Postures::Bins Postures::logRatiosAt(const Recording& recording, int lag, bool a
   // The prior is the same share of both, so that a change which neither has shown says nothing.
   const float prior = kPriorCount / std::min(same, different);
   for (int bin = 0; bin < kBins && std::isfinite(prior); ++bin) {
-    const float ratio = (counts[0][bin] / same + prior) / (counts[1][bin] / different + prior);
+    // Bodies seldom touch, so there the prior leans towards what they show apart, with that ratio to this power.
+    constexpr float kApartPower = 0.5F;
+    const float lean = areTouching ? std::exp(kApartPower * logRatios_[0][std::ilogb(lag)][bin] / 2) : 1;
+    const float ratio = (counts[0][bin] / same + prior * lean) / (counts[1][bin] / different + prior / lean);
     ratios[bin] = std::log(std::lerp(ratio, 1.0F, kMixedShare));
   }
   return ratios;
