@@ -20,10 +20,10 @@ Range anyNumber(double centre, double spread) {
 
 std::vector<Range> motionRanges() {
   constexpr auto kPart = &LinkModel::byMotion;
-  return {anyNumber<kPart, &SamplingSettings::trackerOdds>(0, 0.05),
+  return {anyNumber<kPart, &SamplingSettings::trackerOdds>(0.6, 0.05),
           positive<kPart, &SamplingSettings::usualErrorRate>(0.14, 0.04),
           positive<kPart, &SamplingSettings::temperature>(0.72, 0.03),
-          positive<kPart, &SamplingSettings::margin>(0.12, 0.3)};
+          positive<kPart, &SamplingSettings::margin>(0.22, 0.1)};
 }
 
 std::vector<Range> appearanceRanges() {

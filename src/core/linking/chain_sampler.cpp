@@ -277,10 +277,12 @@ void ChainSampler::expectChains(int count, bool isGradual, const Progress& progr
 }
 
 void ChainSampler::expectNoNewcomers() {
-  // Such a tracker must guess after every gap, where another would begin a new track, so it usually errs this often.
+  // Such a tracker must guess after every gap, where another would begin a new track. So it usually errs this often,
+  // and its own links get no head start.
   constexpr float kGuessingErrorRate = 0.3F;
   bonus_ = kGreatestBonus;
   settings_.usualErrorRate = kGuessingErrorRate;
+  settings_.trackerOdds = 0;
 }
 
 void ChainSampler::setChains(Indices previous) {
