@@ -35,7 +35,7 @@ struct Clip {
   std::string group;
   std::string name;
   std::vector<Row> rows;
-  /// By their source: "video" or "vectors".
+  /// By their source: "video", "vectors", or "pictures" for all those of the video, as a live tracker gets them.
   std::map<std::string, Vectors> vectors = {};
   /// Its tracks are the true ones, in place of the tracker's.
   bool isTrue = false;
@@ -45,6 +45,12 @@ struct Clip {
   int fold = 0;
 
   [[nodiscard]] bool isOfCorpus() const { return folder.starts_with("corpus"); }
+
+  [[nodiscard]] std::vector<std::string> offlineSources() const {
+    std::vector<std::string> sources{"vectors", "video"};
+    std::erase_if(sources, [&](const std::string& source) { return !vectors.contains(source); });
+    return sources;
+  }
 
   /// There is no appearance from the source "", which stands for motion alone.
   [[nodiscard]] Cues cuesFrom(const std::string& source) const {
@@ -69,7 +75,7 @@ inline std::vector<Clip> readClips(const std::filesystem::path& folder) {
     const std::string stem = folder / (clip.folder + "." + clip.name + ".");
     clip.rows = readArray<Row>(stem + "table");
     clip.parts = readArray<float>(stem + "parts");
-    for (const char* source : {"video", "vectors"}) {
+    for (const char* source : {"video", "vectors", "pictures"}) {
       if (!std::filesystem::exists(stem + source + ".rows")) continue;
       clip.vectors[source] = {readArray<int>(stem + source + ".rows"), readArray<float>(stem + source + ".values")};
     }
@@ -96,7 +102,7 @@ inline int runLearner(int count, char** arguments,
 }
 
 /// The truth stays behind, but for any readings that were made from it.
-inline Recording recordingOf(std::span<const Row> rows, Indices labels = {}) {
+inline Recording givenRecordingOf(std::span<const Row> rows, Indices labels = {}) {
   int named = 0;
   for (const Row& row : rows.first(labels.size())) named = std::max(named, static_cast<int>(row.truth) + 1);
   const auto column = [&](double Row::*member) {
@@ -105,7 +111,7 @@ inline Recording recordingOf(std::span<const Row> rows, Indices labels = {}) {
     return values;
   };
   const std::vector<double> tracks = column(&Row::track);
-  Recording recording({column(&Row::frame),
+  return Recording({column(&Row::frame),
                        std::vector<int>(tracks.begin(), tracks.end()),
                        column(&Row::x),
                        column(&Row::y),
@@ -114,6 +120,11 @@ inline Recording recordingOf(std::span<const Row> rows, Indices labels = {}) {
                        column(&Row::width),
                        column(&Row::height)},
                       named);
+}
+
+/// The same with its plainly wrong ids put right, as the pipeline has it.
+inline Recording recordingOf(std::span<const Row> rows, Indices labels = {}) {
+  Recording recording = givenRecordingOf(rows, labels);
   retrack(recording);
   return recording;
 }

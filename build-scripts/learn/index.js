@@ -1,5 +1,5 @@
 /**
- * `npm run learn [-- tracker | linker | review]`: learns constants from the published data, writes them as C++, and prints the
+ * `npm run learn [-- tracker | linker | review | live]`: learns constants from the published data, writes them as C++, and prints the
  * scores on files that were left out. It needs ffmpeg and a C++ compiler. Run `npm run build:wasm` afterwards.
  */
 import { mkdirSync, writeFileSync } from 'node:fs';
@@ -20,7 +20,8 @@ const setOf = (clip) => clip.folder.replace('/', '-');
  */
 async function writeClip(clip) {
   const stem = join(folder, `${setOf(clip)}.${clip.name}`);
-  for (const source of clip.sources) {
+  const isFilmed = clip.sources.includes('video') && clip.folder.endsWith('footage') && !clip.isTrue;
+  for (const source of [...clip.sources, ...(isFilmed ? /** @type {const} */ (['pictures']) : [])]) {
     const { table, appearance } = await openClip(clip, source);
     if (appearance) {
       writeFileSync(`${stem}.${source}.rows`, Int32Array.from(appearance.rows));
@@ -55,6 +56,7 @@ const PARTS = {
   tracker: { output: 'src/core/tracking/learnt_planner.cpp', report: String },
   linker: { output: 'src/core/linking/learnt.cpp', report: tableOfLeftOut },
   review: { output: 'src/core/linking/learnt_doubts.cpp', report: String },
+  live: { output: 'src/core/live/learnt_settings.cpp', report: String },
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -8,16 +8,6 @@
 namespace permsphere::learn {
 namespace {
 
-template <auto kPart, auto kField>
-Range positive(double centre, double spread) {
-  return {[](LinkModel& model) { return &(model.*kPart.*kField); }, true, centre, spread};
-}
-
-template <auto kPart, auto kField>
-Range anyNumber(double centre, double spread) {
-  return {positive<kPart, kField>(1, 0).in, false, centre, spread};
-}
-
 std::vector<Range> motionRanges() {
   constexpr auto kPart = &LinkModel::byMotion;
   return {anyNumber<kPart, &SamplingSettings::trackerOdds>(0.6, 0.05),
@@ -145,7 +135,7 @@ void learn(const std::filesystem::path& folder, const std::filesystem::path& out
   for (const Clip& clip : clips) {
     const LinkNetwork* network = &models[clip.fold].network;
     if (clip.folder != "embeddings") byMotion.push_back({&clip, "", network});
-    for (const auto& [source, vectors] : clip.vectors) withAppearance.push_back({&clip, source, network});
+    for (const std::string& source : clip.offlineSources()) withAppearance.push_back({&clip, source, network});
   }
   learnSettings(byMotion, motionRanges(), &LinkModel::byMotion, models);
   learnSettings(withAppearance, appearanceRanges(), &LinkModel::withAppearance, models);

@@ -131,7 +131,7 @@ void learn(const std::filesystem::path& folder, const std::filesystem::path& out
   for (const Clip& clip : clips) {
     if (clip.isTrue || (clip.folder != "footage" && clip.folder != "trackers")) continue;
     byMotion.push_back({&clip, ""});
-    for (const auto& [source, vectors] : clip.vectors) withAppearance.push_back({&clip, source});
+    for (const std::string& source : clip.offlineSources()) withAppearance.push_back({&clip, source});
   }
   std::cout << "The mean error after 10, 20, 30 and 53 questions, and in brackets what the review expects.\n";
   std::ostringstream settings;

@@ -82,6 +82,20 @@ struct RangeIn {
 };
 using Range = RangeIn<LinkModel>;
 
+template <class Part, class Settings>
+Settings ownerOf(Part Settings::*);
+
+/// The range of a field of one part of some settings.
+template <auto kPart, auto kField, class Settings = decltype(ownerOf(kPart))>
+RangeIn<Settings> positive(double centre, double spread) {
+  return {[](Settings& settings) { return &(settings.*kPart.*kField); }, true, centre, spread};
+}
+
+template <auto kPart, auto kField>
+auto anyNumber(double centre, double spread) {
+  return decltype(positive<kPart, kField>(1, 0)){positive<kPart, kField>(1, 0).in, false, centre, spread};
+}
+
 /// Writes into `settings` those with the least loss. `lossOf` takes the values that were drawn, once they are written.
 template <class Settings, class Loss>
 void minimise(std::vector<RangeIn<Settings>> ranges, int generations, int population, Settings& settings,

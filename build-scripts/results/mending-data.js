@@ -8,7 +8,7 @@ import { appearanceIn } from '../../src/js/mend/video.js';
 import { dataFolder } from './data-sets.js';
 
 /** @typedef {ReturnType<typeof clipsIn>[0]} Clip */
-/** @typedef {'motion' | 'video' | 'vectors'} Source */
+/** @typedef {'motion' | 'video' | 'vectors' | 'pictures'} Source The last is every picture of the video, as a live tracker gets them. */
 
 export const FOLDERS = ['footage', 'embeddings', 'scenes', 'trackers'];
 export const CORPUS = ['animals', 'poses', 'scenes', 'footage'].map((name) => `corpus/${name}`);
@@ -58,6 +58,9 @@ export function clipsIn(folder, isTrue = false) {
 export async function openClip({ path, video, vectors, isTrue }, source, label) {
   const table = readTracks(readFileSync(path), { columns: { label } });
   if (isTrue) Object.assign(table, { truth: table.track, truths: table.tracks });
-  if (source === 'video') return { table, appearance: await appearanceIn(openVideoAt(video, console.error), table) };
+  if (source === 'video' || source === 'pictures') {
+    const stated = { isLive: source === 'pictures' };
+    return { table, appearance: await appearanceIn(openVideoAt(video, console.error), table, stated) };
+  }
   return { table, appearance: source === 'vectors' ? await readAppearance(vectors, table) : undefined };
 }

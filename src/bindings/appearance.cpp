@@ -2,6 +2,7 @@
 #include "permsphere/appearance/descriptor.hpp"
 #include "permsphere/appearance/moves.hpp"
 #include "permsphere/appearance/video_fit.hpp"
+#include "permsphere/live/foreground.hpp"
 
 namespace permsphere::bindings {
 namespace {
@@ -58,10 +59,22 @@ int choose(Numbers fields) {
   return VideoFit::choose(agreements);
 }
 
+std::unique_ptr<Foreground> createForeground() { return std::make_unique<Foreground>(); }
+
+void detect(Foreground& foreground, Bytes pixels, int width, int height) {
+  std::vector<double> sides;
+  for (const Box& box : foreground.detect({pixels, width, height}))
+    sides.insert(sides.end(), {box.left, box.top, box.width, box.height});
+  send(sides);
+}
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(appearance) {
   const emscripten::class_<VideoFit> handle("VideoFit");
+  const emscripten::class_<Foreground> foregroundHandle("Foreground");
+  expose<createForeground>("createForeground");
+  expose<detect>("foregroundDetect");
   expose<describe>("describeAppearance");
   expose<sendMoves>("findMoves");
   expose<createFit>("createVideoFit");

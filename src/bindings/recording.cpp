@@ -1,8 +1,8 @@
 #include "model.hpp"
 #include "permsphere/data/clock.hpp"
 #include "permsphere/data/geography.hpp"
+#include "permsphere/live/follow_recording.hpp"
 #include "permsphere/recording/baselines.hpp"
-#include "permsphere/recording/identify.hpp"
 #include "permsphere/simulation/readings.hpp"
 
 namespace permsphere::bindings {
@@ -35,14 +35,17 @@ int mostVisible(const Recording& recording) { return recording.mostVisible(); }
 
 void complete(const Recording& recording, Numbers model) { send(modelFor(recording, model)); }
 
-/// An empty model is to be fitted. Sends the names, the answers and the model.
-void live(const Recording& recording, Indices labels, int groups, Indices known, bool isComplete, Numbers model) {
+/// An empty model is to be fitted. It sends what `mend` does, and takes the recording over.
+void live(Recording& recording, Indices labels, int groups, Indices known, bool isComplete, Numbers model,
+          Indices isUntracked, Indices rows, std::span<const float> values, bool anonymous) {
   const KnownNames knownNames{asTexts(labels), groups, asNames(known), isComplete};
-  const auto [names, used, answers] =
-      identify(recording, knownNames, givenModel(recording, model), Mode::kLive, hostProgress());
-  send(names);
-  sendAnswers(answers);
-  send(used);
+  const std::optional<Model> given = givenModel(recording, model);
+  const auto [found, objects] =
+      identifyLive(std::move(recording), knownNames, given, isUntracked, {rows, values}, anonymous, hostProgress());
+  send(found.names);
+  sendAnswers(found.answers);
+  send(found.model);
+  send(std::array{objects, length(rows)});
 }
 
 void lastReading(const Recording& recording) { sendAnswers(resolveByLastReading(recording)); }

@@ -32,8 +32,8 @@ Echoes asEchoes(Numbers entries) {
 }
 
 void save(const Tracker& tracker) {
-  const auto& [names, belief, places, readerState, rows] = tracker.core.filterState();
-  send(std::array<double, 6>{1.0 * tracker.core.spacedFrames(), 1.0 * belief.unnamed(), 1.0 * places.room,
+  const auto& [names, belief, places, readerState, rows] = tracker.core.namer().filterState();
+  send(std::array<double, 6>{1.0 * tracker.core.namer().spacedFrames(), 1.0 * belief.unnamed(), 1.0 * places.room,
                              places.usualJolt, places.usualSpeed, readerState.time});
   send(rows);
   send(std::vector<double>(belief.line(kHiddenSlot).begin(), belief.line(kHiddenSlot).end()));
@@ -47,13 +47,13 @@ void save(const Tracker& tracker) {
   }
 }
 
-int columns(const Tracker& tracker) { return tracker.core.filterState().belief.named() + 1; }
+int columns(const Tracker& tracker) { return tracker.core.namer().filterState().belief.named() + 1; }
 
 /// Replaces all but the names and the model. The records past the first `slots` are of lost objects whose rows are
 /// still part of the hidden one, as format version 1 has them.
 void restore(Tracker& tracker, Numbers scalars, Indices rows, Numbers hidden, Numbers labels, Numbers groups,
              Numbers records, int slots) {
-  FilterState filterState(tracker.core.filterState().names);
+  FilterState filterState(tracker.core.namer().filterState().names);
   filterState.places = {{}, whole(scalars[2]), scalars[3], scalars[4]};
   filterState.readerState = {scalars[5], asEchoes(labels), asEchoes(groups)};
   filterState.rows.assign(rows.begin(), rows.end());
@@ -73,7 +73,8 @@ void restore(Tracker& tracker, Numbers scalars, Indices rows, Numbers hidden, Nu
     const Place place = next(line);
     if (filterState.belief.reclaim(line)) filterState.places.slots.push_back(place);
   }
-  tracker.core = IdentityTracker({std::move(filterState), tracker.core.model(), whole(scalars[0])});
+  IdentityTracker namer({std::move(filterState), tracker.core.namer().model(), whole(scalars[0])});
+  tracker.core = LiveTracker(std::move(namer), tracker.core.options());
 }
 
 }  // namespace

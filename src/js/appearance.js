@@ -11,12 +11,10 @@ import { checkLimit, limits } from './limits.js';
 /** @typedef {{ left: number, top: number, width: number, height: number }} Box In pixels. */
 
 /**
- * Describes the colours in each box of a picture, for the `appearance` option of `resolveIdentities`.
  * @param {Picture} picture
- * @param {ArrayLike<Box>} boxes All that the picture has, as those in front hide the others.
- * @returns {Float32Array<ArrayBuffer>} A unit vector for each box, one after another.
+ * @returns {DecodedPicture}
  */
-export function describeAppearance(picture, boxes) {
+export function checkPicture(picture) {
   const { data } = checkObject('picture', picture);
   const width = checkNumber('picture.width', picture.width, whole(1));
   const height = checkNumber('picture.height', picture.height, whole(1));
@@ -24,14 +22,24 @@ export function describeAppearance(picture, boxes) {
     throw wrongType('picture.data', data, 'a Uint8ClampedArray or a Uint8Array, with four bytes a pixel');
   }
   checkLength('picture.data', data, 4 * width * height);
+  return { data: new Uint8Array(data.buffer, data.byteOffset, data.byteLength), width, height, isYuv: false };
+}
+
+/**
+ * Describes the colours in each box of a picture, for the `appearance` option of `resolveIdentities`.
+ * @param {Picture} picture
+ * @param {ArrayLike<Box>} boxes All that the picture has, as those in front hide the others.
+ * @returns {Float32Array<ArrayBuffer>} A unit vector for each box, one after another.
+ */
+export function describeAppearance(picture, boxes) {
+  const checked = checkPicture(picture);
   checkLimit('boxes has', checkList('boxes', boxes, 'boxes').length, 'boxes', limits.objects);
   const sides = Array.from(boxes).flatMap((box, at) =>
     ['left', 'top', 'width', 'height'].map((side) =>
       checkNumber(`boxes[${at}].${side}`, checkObject(`boxes[${at}]`, box)[side]),
     ),
   );
-  const bytes = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  return describeBoxes({ data: bytes, width, height, isYuv: false }, sides);
+  return describeBoxes(checked, sides);
 }
 
 /**

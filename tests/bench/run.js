@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { formatTable } from '../../build-scripts/results/table.js';
 import { run } from '../../build-scripts/run.js';
 import { benchAssignment } from './assignment.js';
+import { benchLive, benchLiveScores, benchLongFeed } from './live.js';
 import { benchAnswers, benchGrowth, benchMatch } from './match.js';
 import { measurePage } from './page.js';
 import { benchPoses } from './poses.js';
@@ -29,12 +30,14 @@ const TABLES = [
       assignment: benchAssignment,
       sphere: benchSphere,
       tracker: benchTracker,
+      live: benchLive,
     },
   },
   {
     header: ['figure', 'measured'],
     jobs: {
       capacity: benchCapacity,
+      feed: benchLongFeed,
       hour: benchLongVideo,
       poses: benchPoses,
       roads: benchRoads,
@@ -44,6 +47,10 @@ const TABLES = [
       page: benchPage,
     },
   },
+  {
+ header: ['data', 'evidence', 'IDF1', 'confidence', 'changes of id for each object'],
+ jobs: { scores: benchLiveScores },
+ },
   { header: ['model', 'held-out log probability', 'time to fit'], jobs: { rankings: benchRankings } },
   {
     header: ['objects and weights', 'log probability', 'marginals', 'samples'],

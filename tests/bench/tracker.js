@@ -11,7 +11,7 @@ function timeScene({ steps, identities, model }, runs) {
   let answers;
   const start = performance.now();
   for (let run = 0; run < runs; run++) {
-    const tracker = new IdentityTracker({ identities, ...model });
+    const tracker = new IdentityTracker({ identities, anonymous: false, ...model });
     for (const { observations } of steps) answers = tracker.step(observations);
     tracker.dispose();
   }

@@ -55,6 +55,43 @@ Belief Belief::renamed(Indices former) const {
   return made;
 }
 
+Belief Belief::widened(int named, int slots) const {
+  Belief made(named, unnamed_);
+  made.reserve(slots);
+  made.cells_.resize(static_cast<std::size_t>(this->slots() + 1) * made.stride_);
+  for (int i = kHiddenSlot; i < this->slots(); ++i) {
+    std::copy_n(row(i), named_, made.row(i));
+    made.row(i)[named] = row(i)[named_];
+  }
+  return made;
+}
+
+void Belief::hide(Indices identities) {
+  float* pool = row(kHiddenSlot);
+  std::fill_n(pool, named_, 1.0F);
+  pool[named_] = static_cast<float>(unnamed_);
+  for (int slot = 0, count = slots(); slot < count; ++slot) {
+    float* cells = row(slot);
+    for (const int identity : identities) cells[identity] = kLeast;
+    simd::Floats total{};
+    for (int j = 0; j < stride_; j += 4) total += simd::load(cells + j);
+    const float scale = 1 / simd::sum(total);
+    for (int j = 0; j < stride_; j += 4) simd::store(cells + j, simd::load(cells + j) * scale);
+    simd::addScaled(pool, cells, -1, stride_);
+  }
+  for (int j = 0; j <= named_; ++j) pool[j] = std::max(pool[j], kLeast);
+}
+
+float Belief::openAmong(std::span<const float> weights) {
+  cells_.resize(cells_.size() + stride_);
+  float* fresh = row(slots() - 1);
+  float* pool = row(kHiddenSlot);
+  float total = 0;
+  for (int j = 0; j < named_; ++j) total += fresh[j] = std::max(weights[j] * pool[j], kLeast);
+  for (int j = 0; j < named_; ++j) pool[j] = std::max(pool[j] - (fresh[j] /= total), kLeast);
+  return total;
+}
+
 void Belief::open(int slot) {
   const float share = 1 / static_cast<float>(hidden());
   cells_.resize(cells_.size() + stride_);

@@ -50,6 +50,15 @@ class Belief {
   /// unnamed. Those left out become unnamed.
   [[nodiscard]] Belief renamed(Indices former) const;
 
+  /// The same belief with so many named identities, and the memory for so many slots. The new ones are hidden.
+  [[nodiscard]] Belief widened(int named, int slots) const;
+
+  /// Takes these identities out of every slot, and makes them hidden.
+  void hide(Indices identities);
+
+  /// Appends a slot that is drawn from the hidden identities with these weights. Returns their total.
+  float openAmong(std::span<const float> weights);
+
   /// Draws a slot from the hidden ones and gives it this number. The slot that had the number becomes the last.
   void open(int slot);
 

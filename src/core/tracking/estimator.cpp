@@ -51,6 +51,16 @@ float namelessShare(const Belief& belief, int slot, int named) {
   return std::accumulate(belief.row(slot) + named, belief.row(slot) + belief.named() + 1, 0.0F);
 }
 
+Matrix probabilitiesOf(const Belief& belief, Indices slots, int named) {
+  Matrix probabilities(length(slots), named + 1);
+  for (int i = 0; i < probabilities.rows(); ++i) {
+    std::copy_n(belief.row(slots[i]), named, &probabilities(i, 0));
+    probabilities(i, named) = namelessShare(belief, slots[i], named);
+    probabilities.row(i) /= probabilities.row(i).sum();
+  }
+  return probabilities;
+}
+
 void Estimator::reserve(int tracks, int named) {
   matching_.reset(tracks, named + tracks);
   costs_.clear();

@@ -9,6 +9,9 @@ namespace permsphere {
 /// The probability that a slot holds none of the first `named` identities.
 float namelessShare(const Belief& belief, int slot, int named);
 
+/// A row for each of `slots`: its probability for each of the first `named` identities, then for being none of them.
+Matrix probabilitiesOf(const Belief& belief, Indices slots, int named);
+
 /// Names the tracks so that the fewest are expected to be wrong: the assignment that maximises Σ B, in which any
 /// number of tracks may be unnamed. Reuses its memory between frames.
 class Estimator {

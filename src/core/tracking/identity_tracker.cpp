@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "permsphere/common/permutation.hpp"
 #include "permsphere/common/reserve.hpp"
-
 #include "permsphere/tracking/spacing.hpp"
 
 namespace permsphere {
@@ -111,15 +111,21 @@ std::span<const Answer> IdentityTracker::step(const Frame& frame, const Progress
   return estimator_.estimate(known.belief, known.rows, known.names.count());
 }
 
+void IdentityTracker::addNames(Names names) {
+  FilterState& known = state_.filter;
+  const int added = names.count() - known.names.count();
+  require(added >= 0 && names.groups() == known.names.groups(), "names can only be added");
+  std::vector<int> former = identityPermutation(known.names.columns());
+  former.insert(former.begin() + known.names.count(), added, kNone);
+  Belief belief = known.belief.renamed(former);
+  reader_ = Reader(names);
+  known.belief = std::move(belief);
+  known.names = std::move(names);
+  known.places.room = std::max(known.places.room, known.names.count());
+}
+
 Matrix IdentityTracker::probabilities() const {
-  const int named = filterState().names.count();
-  Matrix probabilities(length(filterState().rows), named + 1);
-  for (int i = 0; i < probabilities.rows(); ++i) {
-    std::copy_n(filterState().belief.row(filterState().rows[i]), named, &probabilities(i, 0));
-    probabilities(i, named) = namelessShare(filterState().belief, filterState().rows[i], named);
-    probabilities.row(i) /= probabilities.row(i).sum();
-  }
-  return probabilities;
+  return probabilitiesOf(filterState().belief, filterState().rows, filterState().names.count());
 }
 
 }  // namespace permsphere

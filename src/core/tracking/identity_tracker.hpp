@@ -33,6 +33,12 @@ class IdentityTracker {
   /// cancelled changes nothing.
   std::span<const Answer> step(const Frame& frame, const Progress& progress = {});
 
+  /// Takes a longer list of names, which starts with the present ones and has the same groups.
+  void addNames(Names names);
+
+  /// Sets `LinkTrust::trust`, for tracks that have been linked already.
+  void trustTracks(double trust) { state_.model.links.trust = trust; }
+
   /// A row for each sighting of the last frame: its probability for each named identity, then for being unnamed.
   [[nodiscard]] Matrix probabilities() const;
 

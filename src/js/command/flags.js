@@ -19,6 +19,7 @@ reads standard input. Warnings and a summary go to standard error.
   permsphere tracks.csv --appearance embeddings.npy > mended.csv
   permsphere mot.txt --readings ocr.csv --format mot -o mended.txt
   permsphere mice.h5 -o mended.h5
+  python detect.py | permsphere --live
   permsphere labels/*.txt --format own -o mended-labels
 
 Options:
@@ -46,7 +47,8 @@ Options:
                            scene=none          no column has that role
                            track,frame,,x,y    every column in order
       --reading-columns LIST   The same, for the readings file.
-      --live             Use only earlier readings for each frame, as a live tracker does.
+      --live             Decide each frame from the past alone. From a pipe, each frame
+                         is written once the next begins, or a blank line ends it.
   -q, --quiet            Leave out the summary.
   -h, --help             Show this.
   -v, --version          Show the version.
@@ -122,14 +124,10 @@ export function parseFlags(args, inputIsTerminal) {
 }
 
 /** @param {ReturnType<typeof parseOrExplain>['values']} values */
-function checkMending({ video, appearance, anonymous, objects, live }) {
+function checkMending({ video, appearance, objects, live }) {
   if (video !== undefined && appearance !== undefined) throw new UsageError('Give --video or --appearance, not both');
   if (video === '-' || appearance === '-') throw new UsageError('--video and --appearance cannot read standard input');
-  if (live && (anonymous || (video ?? appearance ?? objects) !== undefined)) {
-    throw new UsageError(
-      '--video, --appearance, --objects and --anonymous need the whole recording, and so do not go with --live',
-    );
-  }
+  if (live && objects !== undefined) throw new UsageError('--objects needs the whole recording, and so does not go with --live');
 }
 
 /**

@@ -43,7 +43,7 @@ export async function writeOutput(path, ...saving) {
  * @param {number} file
  * @param {Uint8Array} block
  */
-function writeWhole(file, block) {
+export function writeWhole(file, block) {
   for (let bytes = block; bytes.length > 0; ) {
     try {
       bytes = bytes.subarray(writeSync(file, bytes));

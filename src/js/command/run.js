@@ -17,7 +17,14 @@ export async function run(flags) {
   const { files, output = '-', video, appearance, readings, answers, columns, readingColumns } = flags;
   /** @type {import('../recording/index.js').WriteOptions['format']} */
   let format;
-  const mended = await mend(files, {
+  /** @type {import('../mend/index.js').MendTracks} */
+  let tracks = files;
+  if (flags.live && files.join() === '-') {
+    const unfollowed = await (await import('./live.js')).followPipe(flags);
+    if (!unfollowed) return;
+    tracks = unfollowed;
+  }
+  const mended = await mend(tracks, {
     ...{ video, ...flags.alignment, appearance, readings, answers, columns, readingColumns, onNotice },
     identities: rosterFrom(flags.roster),
     objectCount: flags.objectCount,

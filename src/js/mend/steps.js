@@ -76,13 +76,13 @@ async function savedOf(answers) {
 async function resolveWithReview(table, settings, saved, { answers, review: isKept, signal }) {
   const { Review } = await import('../recording/review/index.js');
   // The answers are taken as the review that gave them took them, unless an option says otherwise.
-  const { anonymous, objectCount } = settings.mode === 'live' ? {} : (saved ?? {});
+  const { anonymous, objectCount } = saved ?? {};
   const { onProgress = () => {} } = settings;
   const review = new Review(table, {
     ...settings,
     identities: settings.identities ?? saved?.identities,
     anonymous: settings.anonymous ?? anonymous,
-    objectCount: settings.objectCount ?? objectCount,
+    objectCount: settings.objectCount ?? (settings.mode === 'live' ? undefined : objectCount),
     onProgress: (fraction) => onProgress(0.9 * fraction),
   });
   try {
@@ -124,7 +124,7 @@ export async function takeSteps(tracks, options, { video, notices, notify }) {
   if (appearance && appearance === vectors && isRows(tracks))
     appearance = appearanceInTable(appearance, table, tracks.length);
   if (video) {
-    const stated = { first: options.firstFrame, stride: options.stride, size: options.trackedSize };
+    const stated = { first: options.firstFrame, stride: options.stride, size: options.trackedSize, isLive: mode === 'live' };
     appearance = await appearanceIn(video, table, stated, notify, stage('Looking at the video', READ, LOOKED));
   }
 

@@ -22,8 +22,7 @@ import { checkLimit, limits } from '../limits.js';
  */
 
 /** @param {ResolveSettings} settings */
-export const isAnonymous = ({ anonymous, mode = 'smooth', method = 'tracker' }) =>
-  anonymous ?? (mode === 'smooth' && method === 'tracker');
+export const isAnonymous = ({ anonymous, method = 'tracker' }) => anonymous ?? method === 'tracker';
 
 /** @param {ResolveSettings} settings */
 export function checkAnonymous(settings) {
@@ -33,7 +32,7 @@ export function checkAnonymous(settings) {
   if (objectCount !== undefined) checkNumber('objectCount', objectCount, whole(1, limits.objects));
   const given = Object.entries({ appearance, objectCount, anonymous }).find(([, value]) => value)?.[0];
   if (!given) return;
-  if (mode !== 'smooth') throw wrongValue('mode', mode, `"smooth", as ${given} needs the whole recording`);
+  if (mode !== 'smooth' && objectCount) throw wrongValue('mode', mode, '"smooth", as objectCount needs the whole recording');
   if (method !== 'tracker') throw wrongValue('method', method, `"tracker", as no other takes ${given}`);
 }
 

@@ -5,6 +5,7 @@ import { checkAppearance } from './anonymous.js';
 import { nameArguments } from './name-inputs.js';
 import { withRecording } from './recording.js';
 import { checkNamedColumn, checkPose } from './table.js';
+import { isUntracked } from './text/names.js';
 
 /** @import { NameInputs } from './name-inputs.js' */
 /** @import { ResolveSettings } from './resolve.js' */
@@ -25,6 +26,22 @@ export function startPipeline(binding, table, nameInputs, settings, report) {
   return withRecording(table, nameInputs.readings, (recording) =>
     collect(binding, [recording, ...evidence, settings.anonymous !== false], report),
   );
+}
+
+/**
+ * The same for the live mode, in which each row is decided from the frames up to its own.
+ * @param {TrackColumns} table
+ * @param {NameInputs} nameInputs
+ * @param {ResolveSettings} settings
+ * @param {(fraction: number) => void} report
+ */
+function followLive(table, nameInputs, settings, report) {
+  const { rows, values } = checkAppearance(settings.appearance, table.rowCount);
+  return withRecording(table, nameInputs.readings, (recording) => {
+    const untracked = Int32Array.from(table.tracks, (name) => Number(isUntracked(name)));
+    const evidence = [...nameArguments(nameInputs, settings.model), untracked, rows, values];
+    return collect('recordingLive', [recording, ...evidence, settings.anonymous !== false], report);
+  });
 }
 
 /**
@@ -55,7 +72,8 @@ export function resultOf([identity, confidence, model, [count, usesAppearance]],
  * @param {import('./anonymous.js').ObjectNames} objectNames
  */
 export function mendScene(table, nameInputs, settings, report, objectNames) {
-  const [names, ...sent] = startPipeline('mend', table, nameInputs, settings, report);
+  const [names, ...sent] =
+ settings.mode === 'live' ? followLive(table, nameInputs, settings, report) : startPipeline('mend', table, nameInputs, settings, report);
   const fresh = (/** @type {number} */ count) => Array.from({ length: count }, () => objectNames.next());
   const { answers, usesAppearance } = resultOf(sent, nameInputs.describe(names), fresh, settings);
   return { answers, ignoresAppearance: settings.appearance !== undefined && !usesAppearance };

@@ -1,12 +1,10 @@
-import { collect } from '../boundary.js';
 import { checkChoice, checkNumber, checkObject, checkOptions, STEP_KAPPA } from '../check.js';
 import { reporter } from '../progress.js';
-import { MODEL_FIELDS, unpackModel } from '../tracking/model.js';
+import { MODEL_FIELDS } from '../tracking/model.js';
 import { checkAnonymous, ObjectNames } from './anonymous.js';
 import { runBaseline } from './baselines.js';
-import { NameInputs, nameArguments } from './name-inputs.js';
+import { NameInputs } from './name-inputs.js';
 import { mendScene } from './pipeline.js';
-import { withRecording } from './recording.js';
 import { rowsRuledOut } from './ruled-out.js';
 import { resolveApart } from './scenes.js';
 import { warningsAbout } from './warnings.js';
@@ -18,7 +16,7 @@ import { warningsAbout } from './warnings.js';
 
 /**
  * @typedef {object} ResolveSettings
- * @property {'smooth' | 'live'} [mode] 'smooth', the default, uses later readings too; 'live' only those so far.
+ * @property {'smooth' | 'live'} [mode] 'smooth', the default, uses later frames too; 'live' only those so far.
  * @property {'tracker' | 'paper' | 'last-reading' | 'majority-vote'} [method] The tracker by default. The others are
  *   baselines, which have no modes and give no confidence.
  * @property {Partial<Model>} [model] Skips the fitting. Fields that are left out get their defaults.
@@ -27,7 +25,7 @@ import { warningsAbout } from './warnings.js';
  * @property {ArrayLike<{ row: number, identity: string | number }>} [corrections] Certain readings, which replace
  *   those of their rows. A new name joins the identities.
  * @property {boolean} [anonymous] Objects that have no name are called object-1, object-2 and so on, unless this is
- *   false. The live mode and the baselines have no such identities.
+ *   false. The baselines have no such identities.
  * @property {import('./anonymous.js').Appearance} [appearance] What some rows look like.
  * @property {number} [objectCount] How many objects there are, in each scene. The result has at most so many
  *   identities, and rows beyond those are nobody.
@@ -79,19 +77,6 @@ export function checkSettings(options) {
 }
 
 /**
- * @param {TrackColumns} table
- * @param {NameInputs} nameInputs
- * @param {ResolveSettings} settings
- * @param {(fraction: number) => void} report
- */
-function runLive(table, nameInputs, { model }, report) {
-  const [names, identity, confidence, fields] = withRecording(table, nameInputs.readings, (recording) =>
-    collect('recordingLive', [recording, ...nameArguments(nameInputs, model)], report),
-  );
-  return { ...nameInputs.describe(names), identity, confidence, model: unpackModel(fields) };
-}
-
-/**
  * Works out who was who in every row of a table, from its motion, its readings and whatever the options add. With no
  * `model`, one is fitted to the readings. The truth column is never looked at.
  * @param {TrackColumns} table What `readTracks` returned.
@@ -99,20 +84,20 @@ function runLive(table, nameInputs, { model }, report) {
  * @returns {Resolution}
  */
 export function resolveIdentities(table, options = {}) {
-  const { mode, method = 'tracker', model } = checkSettings(options);
+  const { method = 'tracker', model } = checkSettings(options);
   const report = reporter(options);
 
   const isTracker = method === 'tracker';
   const nameInputs = new NameInputs(/** @type {TrackColumns} */ (checkObject('table', table)), options, !isTracker);
   const objectNames = new ObjectNames([...nameInputs.labels.keys()]);
   let ignoresAppearance = false;
-  /** @type {(...args: Parameters<typeof runLive>) => import('./scenes.js').Answers} */
+  /** @type {(scene: TrackColumns, inputs: NameInputs, settings: ResolveSettings, part: (fraction: number) => void) => import('./scenes.js').Answers} */
   const runPipeline = (scene, inputs, settings, part) => {
     const mended = mendScene(scene, inputs, settings, part, objectNames);
     ignoresAppearance ||= mended.ignoresAppearance;
     return mended.answers;
   };
-  const run = isTracker ? (mode === 'live' ? runLive : runPipeline) : runBaseline;
+  const run = isTracker ? runPipeline : runBaseline;
   const result = table.scene
     ? resolveApart(table, options, report, (scene, own, part) =>
         run(scene, new NameInputs(scene, own, !isTracker), own, part),

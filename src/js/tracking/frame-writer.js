@@ -16,9 +16,9 @@ import { codePointsOf } from './roster.js';
 /** @import { Roster } from './roster.js' */
 
 /**
- * A track seen in a frame, with what was read on it, if anything.
+ * An object seen in a frame, with what was read on it, if anything.
  * @typedef {object} Observation
- * @property {Track} track Your name for the track.
+ * @property {Track | null} [track] Your name for its track, if you have one.
  * @property {number} [x] Its position, in any unit. Needed unless the step is given `swaps`.
  * @property {number} [y]
  * @property {number} [width] Of its box, which then gives the scale of distance. `x` and `y` are the middle of the
@@ -26,6 +26,8 @@ import { codePointsOf } from './roster.js';
  * @property {number} [height]
  * @property {number} [left] The corner of its box, in place of `x` and `y`.
  * @property {number} [top]
+ * @property {number | null} [score] The detector's score, on any scale that is higher for a surer box.
+ * @property {ArrayLike<number> | null} [appearance] A vector of what it looks like. All must have one length.
  * @property {string | number | null} [label] The text read on it, whether or not it is a name. Null and '' are none.
  * @property {string | number | null} [group] The group read on it. One that no identity has is no reading.
  * @property {number | null} [confidence] The reader's confidence in the label, from 0 to 1. At 1 the label is certain,
@@ -65,11 +67,17 @@ function otherPosition(name, { x, y, left, top, width, height }, swaps) {
   ];
 }
 
+/**
+ * @param {unknown} size
+ * @returns {size is number}
+ */
+const isSize = (size) => typeof size === 'number' && size >= 0;
+
 /** @param {unknown} size */
 const sizeOf = (size) => (typeof size === 'number' && size < 1e30 ? size : 0);
 
-/** The numbers of a sighting: its track, x, y, width, height and group. */
-const SIGHTING = 6;
+/** The numbers of a sighting: its track, x, y, width, height, group and score. */
+const SIGHTING = 7;
 
 /**
  * Checks the input of a step and lays it out for the core: the sightings; the readings and then the swaps, three
@@ -80,10 +88,13 @@ export class FrameWriter {
   #roster;
   #numbers;
   #values = new Float64Array(96);
-  /** @type {Track[]} The tracks last written, which mostly come again in the same order. */
+  /** @type {Observation['track'][]} The tracks last written, which mostly come again in the same order. */
   #lastTracks = [];
-  /** @type {string[]} */
-  #strays = [];
+  /** @type {string[]} The texts that are no one's label. */
+  strays = [];
+  /** @type {string[]} Those of them that are certain. */
+  certainStrays = [];
+  hasAppearance = false;
   /** The numbers written, the readings, and the swaps or -1 if they are left to the positions. */
   length = 0;
   readings = 0;
@@ -111,14 +122,19 @@ export class FrameWriter {
     if (!unchanged) this.forgetTracks();
     this.#reserve(SIGHTING * length);
     this.length = SIGHTING * length;
-    this.#strays.length = 0;
+    if (this.strays.length > 0) [this.strays, this.certainStrays] = [[], []];
+    this.hasAppearance = false;
     const { groups } = this.#roster;
     for (let i = 0; i < length; i++) {
       const observation = observations[i];
       if (typeof observation !== 'object' || !observation) checkObject(`observations[${i}]`, observation);
-      const { track, width, height, label, scores } = observation;
+      const { track, left, top, width, height, score, label, scores } = observation;
       let { x = NaN, y = NaN } = observation;
       unchanged &&= track === lastTracks[i];
+      if (observation.x === undefined && observation.y === undefined && isSize(width) && isSize(height)) {
+        x = typeof left === 'number' ? left + width / 2 : NaN;
+        y = typeof top === 'number' ? top + height : NaN;
+      }
       if (!Number.isFinite(x) || !Number.isFinite(y)) [x, y] = otherPosition(`observations[${i}]`, observation, swaps);
       const values = this.#values;
       values[SIGHTING * i + 1] = x;
@@ -126,13 +142,16 @@ export class FrameWriter {
       values[SIGHTING * i + 3] = sizeOf(width);
       values[SIGHTING * i + 4] = sizeOf(height);
       values[SIGHTING * i + 5] = groups.size > 0 ? this.#groupOf(i, observation) : -1;
+      if (isGiven(score) && !Number.isFinite(score)) checkNumber(`observations[${i}].score`, score);
+      values[SIGHTING * i + 6] = score ?? NaN;
+      this.hasAppearance ||= isGiven(observation.appearance);
       if (isGiven(label) && label !== '') this.#writeLabel(i, observation);
       else if (isGiven(scores)) this.#writeScores(i, scores);
     }
     if (!unchanged) this.#numberTracks(observations);
     this.readings = (this.length - SIGHTING * length) / 3;
     this.swaps = swaps === undefined ? -1 : this.#writeSwaps(swaps);
-    if (this.#strays.length > 0) this.#append(codePointsOf(this.#strays));
+    if (this.strays.length > 0) this.#append(codePointsOf(this.strays));
   }
 
   /**
@@ -189,18 +208,25 @@ export class FrameWriter {
 
   /** @param {ArrayLike<Observation>} observations */
   #numberTracks(observations) {
-    const seen = new Set();
+    /** @type {Set<Track> | undefined} */
+    let seen;
+    const tracks = [];
     for (let i = 0; i < observations.length; i++) {
       const { track } = observations[i];
+      tracks.push(track);
+      if (!isGiven(track)) continue;
       if (!isName(track)) checkName(`observations[${i}].track`, track);
-      if (seen.add(track).size === i) {
+      seen ??= new Set();
+      if (seen.has(track)) {
         throw new RangeError(`observations[${i}].track is ${describe(track)} again; expected each track once a step`);
       }
+      seen.add(track);
     }
-    this.#lastTracks = [...seen];
-    this.#lastTracks.forEach((track, i) => {
-      this.#values[SIGHTING * i] = this.#numbers.numberOf(track);
-    });
+    for (let i = 0; i < tracks.length; i++) {
+      const track = tracks[i];
+      this.#values[SIGHTING * i] = isGiven(track) ? this.#numbers.numberOf(track) : -1;
+    }
+    this.#lastTracks = tracks;
   }
 
   /**
@@ -218,8 +244,9 @@ export class FrameWriter {
     let read = labels.get(text);
     if (read === undefined) {
       const identity = indices.get(text);
-      read = identity === undefined ? labels.size + this.#strays.push(text) - 1 : -1 - identity;
+      read = identity === undefined ? labels.size + this.strays.push(text) - 1 : -1 - identity;
     }
+    if (read >= labels.size && confidence === 1) this.certainStrays.push(text);
     this.#push(i, read, confidence ?? NaN);
   }
 
@@ -251,7 +278,7 @@ export class FrameWriter {
     Array.from(checkList('swaps', swaps, 'objects')).forEach((swap, i) => {
       const { tracks, probability } = checkObject(`swaps[${i}]`, swap);
       const [first, second] = Array.from(checkLength(`swaps[${i}].tracks`, tracks, 2), (track, side) => {
-        const place = places.get(track);
+        const place = isGiven(track) ? places.get(track) : undefined;
         if (place === undefined) throw wrongValue(`swaps[${i}].tracks[${side}]`, track, 'a track of this step');
         return place;
       });

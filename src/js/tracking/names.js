@@ -1,5 +1,5 @@
 /** The names that users give to tracks, and the numbers that stand for them in the core. */
-import { wrongType } from '../check.js';
+import { checkNumber, whole, wrongType } from '../check.js';
 
 /**
  * @param {unknown} value
@@ -18,7 +18,12 @@ export function checkName(name, value) {
 
 /** @typedef {string | number} Track */
 
-/** The numbers by which the core knows a user's tracks. */
+/**
+ * In a saved tracker, a list with one number stands for an identity that the tracker follows itself.
+ * @typedef {Track | [number]} SavedTrackName
+ */
+
+/** The numbers by which the core knows a user's tracks. They are from 0 up, and those of its own identities from -2 down. */
 export class TrackNumbers {
   /** @type {Map<Track, number>} */
   #numbers = new Map();
@@ -30,15 +35,25 @@ export class TrackNumbers {
     let number = this.#numbers.get(track);
     if (number === undefined) {
       number = this.#next;
-      this.#next = (number + 1) | 0;
+      this.#next = (number + 1) % 2 ** 31;
       this.#numbers.set(track, number);
     }
     return number;
   }
 
-  /** The track of each number. */
+  /**
+   * @param {string} name What to call it in an error.
+   * @param {unknown} track
+   */
+  numberOfSaved(name, track) {
+    if (!Array.isArray(track)) return this.numberOf(checkName(name, track));
+    return -2 - checkNumber(`${name}[0]`, track[0], whole(0, 2 ** 30));
+  }
+
+  /** @returns {(number: number) => SavedTrackName | null} Gives the track of a number. */
   tracks() {
-    return new Map(Array.from(this.#numbers, ([track, number]) => [number, track]));
+    const tracks = new Map(Array.from(this.#numbers, ([track, number]) => [number, track]));
+    return (number) => (number < -1 ? [-2 - number] : (tracks.get(number) ?? null));
   }
 
   /**

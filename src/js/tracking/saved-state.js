@@ -18,11 +18,11 @@ import {
 import { checkLimit, limits } from '../limits.js';
 import { MODEL_FIELDS, packModel } from './model.js';
 import { plainModel } from './models.js';
-import { checkName } from './names.js';
+import { named, restoreFollower, saveFollower, shortened } from './saved-follower.js';
 
 /** @import { Handle } from '../boundary.js' */
 /** @import { Model } from './model.js' */
-/** @import { Track, TrackNumbers } from './names.js' */
+/** @import { SavedTrackName, TrackNumbers } from './names.js' */
 /** @import { Identity } from './roster.js' */
 
 /** A saved row of the belief sums to its total within this share, which is well above rounding. */
@@ -57,12 +57,12 @@ const SCALARS = Object.entries({
 
 /**
  * An object in view or lately lost: its track, its slot, its place, and its probability of each identity.
- * @typedef {{ track: Track, slot: number, probabilities: number[] } & Record<string, any>} SavedTrack
+ * @typedef {{ track: SavedTrackName, slot: number, probabilities: number[] } & Record<string, any>} SavedTrack
  */
 
 /**
  * A thing that was read on a track, or with null on any: when, its code, and its weights in the two fades.
- * @typedef {[track: Track | null, time: number, read: number, recent: number, lasting: number]} SavedEcho
+ * @typedef {[track: SavedTrackName | null, time: number, read: number, recent: number, lasting: number]} SavedEcho
  */
 
 /**
@@ -72,21 +72,7 @@ const SCALARS = Object.entries({
  */
 
 const FORMAT = 'permsphere-tracker';
-const VERSION = 2;
-
-/**
- * The core holds 32-bit floats, which nine digits give exactly.
- * @param {ArrayLike<number>} row
- */
-const shortened = (row) => Array.from(row, (value) => Number(value.toPrecision(9)));
-
-/**
- * Names each number by its field. JSON has no NaN, and no -0.
- * @param {[string, unknown][]} fields
- * @param {Float64Array} values
- */
-const named = (fields, values) =>
-  Object.fromEntries(fields.map(([field], i) => [field, Number.isFinite(values[i]) ? values[i] + 0 : null]));
+const VERSION = 3;
 
 /**
  * An order that does not depend on the numbers by which the core knows the tracks.
@@ -100,7 +86,7 @@ function byTrack([a], [b]) {
 /**
  * @param {Handle} handle
  * @param {TrackNumbers} numbers
- * @param {Pick<SavedTracker, 'identities' | 'model' | 'frame'>} settings
+ * @param {Pick<SavedTracker, 'identities' | 'model' | 'frame'> & Record<string, unknown>} settings
  * @returns {SavedTracker}
  */
 export function saveTracker(handle, numbers, settings) {
@@ -108,12 +94,12 @@ export function saveTracker(handle, numbers, settings) {
   const tracks = numbers.tracks();
   const echoesOf = (/** @type {Float64Array} */ values) =>
     Array.from({ length: values.length / 5 }, (_, i) => [
-      tracks.get(values[5 * i]) ?? null,
+      tracks(values[5 * i]),
       ...values.subarray(5 * i + 1, 5 * i + 5),
     ]).sort(byTrack);
   /** @type {SavedTrack[]} */
   const slots = records.map((record, slot) => ({
-    track: /** @type {Track} */ (tracks.get(record[0])),
+    track: /** @type {SavedTrackName} */ (tracks(record[0])),
     slot,
     ...named(PLACE, record.subarray(1)),
     probabilities: shortened(record.subarray(1 + PLACE.length)),
@@ -130,6 +116,7 @@ export function saveTracker(handle, numbers, settings) {
     absent: slots.filter((slot) => slot.framesAbsent > 0),
     labelEchoes: echoesOf(labels),
     groupEchoes: echoesOf(groups),
+    follower: saveFollower(handle, tracks),
   };
 }
 
@@ -156,7 +143,10 @@ export function parseSaved(source) {
     checkNumber(`state.model.${field}`, state.model[field]);
   }
   packModel(state.model, 'state.model.');
-  return state.version === 1 ? { ...state, model: { ...plainModel(state.model), ...state.model } } : state;
+  if (state.version === VERSION) return state;
+  // The earlier versions had a fixed roster, and no identities for objects with no name.
+  const model = state.version === 1 ? { ...plainModel(state.model), ...state.model } : state.model;
+  return { ...state, model, anonymous: false, labelCounts: null };
 }
 
 /**
@@ -215,7 +205,7 @@ function packEchoes(state, list, numbers) {
     const name = `state.${list}[${i}]`;
     const [track, time, read, recent, lasting] = /** @type {SavedEcho} */ (checkLength(name, echo, 5));
     return [
-      track === null ? -1 : numbers.numberOf(checkName(`${name}[0]`, track)),
+      track === null ? -1 : numbers.numberOfSaved(`${name}[0]`, track),
       checkNumber(`${name}[1]`, time, NON_NEGATIVE),
       checkNumber(`${name}[2]`, read, whole(-(2 ** 31), 2 ** 31 - 1)),
       checkNumber(`${name}[3]`, recent, NON_NEGATIVE),
@@ -235,12 +225,12 @@ function packEchoes(state, list, numbers) {
 function packTracks(tracks, inView, width, numbers) {
   const size = 1 + PLACE.length + width;
   const records = new Float64Array(tracks.length * size);
-  const taken = new Set();
+  const [taken, seen] = [new Set(), new Set()];
   tracks.forEach(([name, saved], i) => {
     const slot = checkNumber(`${name}.slot`, saved.slot, whole(0, tracks.length - 1));
     if (taken.add(slot).size === i) throw wrongValue(`${name}.slot`, slot, 'each slot once');
-    const number = numbers.numberOf(checkName(`${name}.track`, saved.track));
-    if (i < inView && number !== i) throw wrongValue(`${name}.track`, saved.track, 'each track once');
+    const number = numbers.numberOfSaved(`${name}.track`, saved.track);
+    if (i < inView && seen.add(number).size === i) throw wrongValue(`${name}.track`, saved.track, 'each track once');
     checkNumber(`${name}.framesAbsent`, saved.framesAbsent, i < inView ? whole(0, 0) : POSITIVE);
     const place = PLACE.map(([field, domain]) =>
       saved[field] === null && !domain ? NaN : checkNumber(`${name}.${field}`, saved[field], domain),
@@ -277,4 +267,5 @@ export function restoreTracker(handle, saved, numbers) {
     records,
     slots,
   ]);
+  if (saved.version === VERSION) restoreFollower(handle, state.follower, numbers);
 }

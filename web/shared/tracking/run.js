@@ -84,7 +84,7 @@ export class Run {
   constructor(episode) {
     const { count: size, names, model } = episode;
     this.episode = episode;
-    this.tracker = new IdentityTracker({ identities: names, ...model });
+    this.tracker = new IdentityTracker({ identities: names, anonymous: false, ...model });
     this.#indexOfName = new Map(names.map((name, index) => [name, index]));
     this.#filters = retentions.map((retention) => {
       const transitionKappa = PaperFilter.transitionKappaFor(size, retention);

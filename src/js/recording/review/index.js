@@ -63,6 +63,8 @@ export class Review {
   #table;
   #settings;
   /** The options that saved answers hold. @type {Pick<import('./saved.js').SavedReview, 'anonymous' | 'objectCount'>} */
+  /** What the live mode takes besides the settings. */
+  #liveOptions;
   #savedOptions;
   #nameInputs;
   #objectNames;
@@ -91,6 +93,7 @@ export class Review {
     this.#nameInputs = new NameInputs(/** @type {TrackColumns} */ (checkObject('table', table)), options, false);
     this.#table = table;
     this.#settings = settings;
+    this.#liveOptions = { anonymous, appearance };
     this.#savedOptions = { ...(anonymous !== undefined && { anonymous }), ...(objectCount && { objectCount }) };
     this.#objectNames = new ObjectNames(this.#nameInputs.labels.keys());
     try {
@@ -329,7 +332,7 @@ export class Review {
     const said = inForce(this.#entries).filter(({ identity }) => identity !== undefined);
     const settings = checkSettings({ ...this.#settings, ...others });
     if ((settings.mode ?? 'smooth') !== 'smooth' || (settings.method ?? 'tracker') !== 'tracker') {
-      return resolveWith(table, { ...settings, onProgress, signal }, said);
+      return resolveWith(table, { ...settings, ...(settings.method ?? 'tracker') === 'tracker' && this.#liveOptions, onProgress, signal }, said);
     }
     const { identities, model } = this.#settings;
     const parts = SceneReview.allOrNothing(draft ? [] : this.#scenes.map(({ review }) => review), () =>

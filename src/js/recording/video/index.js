@@ -13,7 +13,8 @@ export { countsFrames, pictureAt, timeAt, timingsOf } from './timing.js';
 /** @typedef {import('./boxes.js').Size} Size */
 /** @typedef {import('./timing.js').Timing} Timing */
 /** @typedef {import('./timing.js').Clocked & import('./boxes.js').Placed} Tracks Those of one scene. */
-/** @typedef {Partial<Timing> & { size?: Size }} Stated What the user has said of how they line up with the video. */
+/** @typedef {Partial<Timing> & { size?: Size, isLive?: boolean }} Stated What the user has said of how they line up with the
+ *   video. A live tracker has no hindsight, and so is shown every picture. */
 
 /**
  * @typedef {object} VideoSource
@@ -42,13 +43,13 @@ async function watch({ pictures, onProgress }, numbers, rate, see) {
 
 /**
  * Describes the rows in one timing, at the first of some sizes, and meanwhile checks that timing at each of them.
- * @param {VideoSource} source
+ * @param {VideoSource & { leastStep?: number }} source
  * @param {Tracks} tracks
  * @param {Timing} timing
  * @param {(video: Size, rows: number[]) => Size[]} sizesFor
  */
 async function describeAt(source, tracks, timing, sizesFor) {
-  const moments = chooseMoments(tracks, timing);
+  const moments = chooseMoments(tracks, timing, source.leastStep);
   const rows = [...moments.values()].flat();
   /** @type {{ sizes: Size[], fit: ReturnType<typeof createFit> } | undefined} */
   let check;
@@ -110,7 +111,7 @@ async function search(source, tracks, timings, sizesFor) {
  */
 export async function describeVideo(video, tracks, stated, onProgress) {
   const { name } = video;
-  const source = { ...video, onProgress };
+  const source = { ...video, onProgress, leastStep: stated.isLive ? 1 : undefined };
   const timings = timingsOf(tracks, stated).filter(({ rate }) => !(rate && video.isUntimed));
   const [timing] = timings;
   if (!timing) throw new Error(`${name} is a folder of frames, and the tracks have times in place of frame numbers.`);
