@@ -4,6 +4,7 @@ import { multiplyForget } from './lessons/multiply-forget/index.js';
 import { partialReadings } from './lessons/partial-readings/index.js';
 import { permutations } from './lessons/permutations/index.js';
 import { rankings } from './lessons/rankings/index.js';
+import { tryIt } from './lessons/try-it/index.js';
 import { whoIsWho } from './lessons/who-is-who/index.js';
 import { openingSphere, openingTracking } from './opening/index.js';
 
@@ -21,4 +22,5 @@ export const figures = [
   whoIsWho,
   experiments,
   rankings,
+  tryIt,
 ];

@@ -87,7 +87,7 @@ LiveSettings learnWithout(std::span<const Feeding> feedings, int leftOut) {
   // An id that changes is a nuisance beyond its rows. A change counts as so many wrong rows.
   constexpr double kChangeRows = 5;
   const auto error = [](const Score& score) { return kChangeRows * score.changes - score.idf1; };
-  const auto off = [](const Score& score) { return std::abs(score.confidence - score.idf1); };
+  const auto off = [](const Score& score) { return std::pow(score.confidence - score.idf1, 2); };
   constexpr int kMatchGenerations = 3;
   constexpr int kOtherGenerations = 2;
   LiveSettings settings{};
@@ -96,7 +96,7 @@ LiveSettings learnWithout(std::span<const Feeding> feedings, int leftOut) {
   search(fewOf(feedings, {"boxes"}, leftOut), matchRanges(), kMatchGenerations, settings, error);
   search(fewOf(feedings, {"ids"}, leftOut), givenRanges(), kOtherGenerations, settings, error);
   search(fewOf(feedings, {"pictures"}, leftOut), lookRanges(), kMatchGenerations, settings, error);
-  search(fewOf(feedings, {"boxes", "pictures"}, leftOut), surenessRanges(), kOtherGenerations, settings, off);
+  search(fewOf(feedings, {"boxes", "ids", "pictures"}, leftOut), surenessRanges(), kMatchGenerations, settings, off);
   return settings;
 }
 

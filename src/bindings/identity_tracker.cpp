@@ -44,8 +44,13 @@ Frame frameOf(Tracker& tracker, Numbers values, int sightings, int readings, int
 /// Sends four numbers an answer.
 void answer(Tracker& tracker, const Frame& frame, Floats looks) {
   tracker.answers.resize(4 * frame.sightings.size());
-  for (auto out = tracker.answers.begin(); const LiveAnswer& one : tracker.core.step(frame, tracker.scores, looks))
-    out = std::copy_n(std::array{1.0 * one.name, one.object, one.track, one.confidence}.begin(), 4, out);
+  double* out = tracker.answers.data();
+  for (const auto& [name, object, track, confidence] : tracker.core.step(frame, tracker.scores, looks)) {
+    *out++ = name;
+    *out++ = object;
+    *out++ = track;
+    *out++ = confidence;
+  }
   send(tracker.answers);
 }
 

@@ -21,12 +21,6 @@ inline Floats load(const float* from) {
   return lanes;
 }
 
-inline FloatMask load(const int* from) {
-  FloatMask lanes;
-  std::memcpy(&lanes, from, sizeof lanes);
-  return lanes;
-}
-
 inline void store(double* to, Doubles lanes) { std::memcpy(to, &lanes, sizeof lanes); }
 inline void store(float* to, Floats lanes) { std::memcpy(to, &lanes, sizeof lanes); }
 

@@ -21,6 +21,10 @@ struct Detections {
 
 inline bool hasBox(const Sighting& seen) { return seen.width > 0 && seen.height > 0; }
 
+inline bool hasPoints(const Detections& detections) {
+  return !std::all_of(detections.sightings.begin(), detections.sightings.end(), hasBox);
+}
+
 inline Box boxOf(const Sighting& seen) {
   return {seen.x - seen.width / 2.0, seen.y - seen.height, seen.width, seen.height};
 }

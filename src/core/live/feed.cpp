@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "permsphere/common/fast_math.hpp"
 #include "permsphere/common/median.hpp"
 #include "permsphere/tracking/spacing.hpp"
 
@@ -13,13 +14,13 @@ double Feed::follow(const Detections& detections, std::span<const Spot> before) 
   constexpr double kScoreGain = 0.005;
   const double elapsed = detections.elapsed;
   pace = frames < 2 ? elapsed : std::clamp(elapsed, pace / kPaceFactor, pace * kPaceFactor);
-  if (!std::all_of(detections.sightings.begin(), detections.sightings.end(), hasBox))
-    sizePoints(detections.sightings, before);
+  if (!before.empty() || hasPoints(detections)) sizePoints(detections.sightings, before);
   frames += 1;
   for (const Sighting& seen : detections.sightings) {
     const auto [x, y, width, height] = spotOf(seen);
     if (!std::isfinite(x + y)) continue;
     if (left > right) std::tie(left, right, top, bottom) = std::tuple(x, x, y, y);
+    if (x >= left && x <= right && y >= top && y <= bottom) continue;
     std::tie(left, right) = std::pair(std::min(left, x), std::max(right, x));
     std::tie(top, bottom) = std::pair(std::min(top, y), std::max(bottom, y));
   }
@@ -56,25 +57,19 @@ void Feed::sizePoints(std::span<const Sighting> sightings, std::span<const Spot>
 }
 
 // This is the stochastic approximation of a median, by steps that shrink as the matches add up.
-void Feed::noteMiss(double miss) {
+void Feed::noteMisses(int count, int larger) {
   constexpr double kLeastStep = 0.002;
   constexpr double kFirstMatches = 10;
   // No detector is taken to place a box better than this.
   constexpr double kLeastMiss = 0.004;
-  const double factor = 1 + std::max(kLeastStep, 2 / (kFirstMatches + ++matches));
-  usualMiss = std::max(kLeastMiss, miss > usualMiss ? usualMiss * factor : usualMiss / factor);
+  const double step = std::max(kLeastStep, 2 / (kFirstMatches + (matches += count)));
+  usualMiss = std::max(kLeastMiss, usualMiss * fast::exp(static_cast<float>(step * (2 * larger - count))));
 }
 
 float Feed::inside(const Spot& spot) const {
-  const double sizes = std::min(std::min(spot.x - left, right - spot.x) / spot.width,
-                                std::min(spot.y - top, bottom - spot.y) / std::min(spot.width, spot.height));
-  return sizes > 0 ? static_cast<float>(std::min(sizes, 1.0)) : 0;
-}
-
-float Feed::strengthOf(const Detections& detections, int sighting) const {
-  constexpr double kLeastStrength = 0.05;
-  if (detections.scores.empty() || !(detections.scores[sighting] < usualScore)) return 1;
-  return static_cast<float>(usualScore > 0 ? std::max(detections.scores[sighting] / usualScore, kLeastStrength) : 1);
+  const double sizes = simd::min(simd::min(spot.x - left, right - spot.x) / spot.width,
+                                 simd::min(spot.y - top, bottom - spot.y) / simd::min(spot.width, spot.height));
+  return static_cast<float>(simd::min(simd::max(0.0, sizes), 1.0));
 }
 
 }  // namespace permsphere

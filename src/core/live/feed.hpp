@@ -34,9 +34,11 @@ struct Feed {
   double top = 0;
   double bottom = 0;
 
-  /// Takes in a frame, and returns the usual steps since the last. `before` has the places of that one's sightings.
+  /// Takes in a frame, and returns the usual steps since the last. If it has points, `before` has the places of that
+  /// one's sightings.
   double follow(const Detections& detections, std::span<const Spot> before);
-  void noteMiss(double miss);
+  /// Of so many matches, so many missed by more than is usual.
+  void noteMisses(int count, int larger);
 
   [[nodiscard]] Spot spotOf(const Sighting& seen) const {
     if (hasBox(seen)) return {seen.x, seen.y - seen.height / 2.0, seen.width, seen.height};
@@ -46,7 +48,11 @@ struct Feed {
   /// From 0 at the edge of the scene to 1 well inside it.
   [[nodiscard]] float inside(const Spot& spot) const;
   /// A score as a share of the usual one, up to 1.
-  [[nodiscard]] float strengthOf(const Detections& detections, int sighting) const;
+  [[nodiscard]] float strengthOf(const Detections& detections, int sighting) const {
+  constexpr double kLeastStrength = 0.05;
+  if (detections.scores.empty() || !(detections.scores[sighting] < usualScore)) return 1;
+  return static_cast<float>(usualScore > 0 ? std::max(detections.scores[sighting] / usualScore, kLeastStrength) : 1);
+}
 
  private:
   void sizePoints(std::span<const Sighting> sightings, std::span<const Spot> before);

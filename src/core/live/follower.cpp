@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "permsphere/common/fast_math.hpp"
 #include "permsphere/common/reserve.hpp"
 
 namespace permsphere {
@@ -52,8 +53,9 @@ void Follower::prepare(const Detections& detections) {
   steps_ = planner_.plan(detections, *settings_, gallery_.hasViews() ? std::cref(byLook) : LookOdds(), next_, plan_);
 
   const int before = length(state_.identities);
-  const auto spare = std::count_if(state_.identities.begin(), state_.identities.end(), [](auto& one) { return !one.isUsed; });
-  const bool isShort = spare <= plan_.opened && before < plan_.count + kRemembered + kBatch;
+  const auto isSpare = [](const LiveIdentity& one) { return !one.isUsed; };
+  const bool isShort = plan_.opened > 0 && before < plan_.count + kRemembered + kBatch &&
+                       std::count_if(state_.identities.begin(), state_.identities.end(), isSpare) <= plan_.opened;
   // A belief's rows are padded to a multiple of eight cells, one of which is for the unnamed.
   const int columns = isShort ? (before + plan_.opened + kBatch) | 7 : before;
   reserveAll(columns, state_.identities, weights_, columns_);
@@ -113,7 +115,7 @@ float Follower::returnOdds(const LiveIdentity& identity, const LiveTrack& track)
   if (!std::isfinite(sizes)) return 0;
   const auto [comers, rows] = std::pair<float, float>(state_.comers - identity.comers, identity.rows);
   return (gallery_.hasViews() ? settings_->look.returnOdds : settings.odds) * rows / (rows + settings.fewRows) *
-         std::exp(-settings.newcomerPower * std::log(1 + comers) - settings.distancePower * std::log(1 + sizes));
+         fast::exp(-settings.newcomerPower * fast::log(1 + comers) - settings.distancePower * fast::log(1 + sizes));
 }
 
 // A new track is a new identity, or one that is out of view. That one may still have a track that is lost.
@@ -189,7 +191,7 @@ void Follower::answer() {
     std::tie(identity.time, identity.spot, identity.comers, identity.isUsed) = std::tuple(time, track.spot, comers, true);
     const float share = std::min(belief.row(rows[at])[column], 1.0F);
     track.doubt = 1 - share;
-    confidence = std::pow(share, isSeen ? sureness.seenPower : sureness.blindPower) /
+    confidence = std::min(1.0F, fast::exp(fast::log(share) * (isSeen ? sureness.seenPower : sureness.blindPower))) /
                  (1 + identity.novelty * (isSeen ? sureness.seenNovelty : sureness.blindNovelty));
   }
 }

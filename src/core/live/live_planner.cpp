@@ -29,7 +29,7 @@ void closeLost(const MatchSettings& settings, std::vector<LiveTrack>& tracks, Pl
   int lost = 0;
   for (int slot = length(tracks) - 1; slot >= 0; --slot) {
     const LiveTrack& track = tracks[slot];
-    if (track.isStale(settings) && track.given == kNone) {
+    if (track.absent > 0 && track.given == kNone && track.isStale(settings)) {
       close(slot);
     } else {
       // So short a loss, even of everyone at once, costs no one their track.
@@ -42,36 +42,32 @@ void closeLost(const MatchSettings& settings, std::vector<LiveTrack>& tracks, Pl
     close(static_cast<int>(std::max_element(tracks.begin(), tracks.end(), isFresher) - tracks.begin()));
 }
 
-/// Learns from a box that follows a track from the step before.
-void noteStep(const Spot& seen, int given, const LiveTrack& track, Feed& feed) {
-  constexpr double kKeptGain = 0.01;
-  const double miss = std::sqrt(squaredMiss(seen, track.spot));
-  if (!std::isfinite(miss)) return;
-  feed.noteMiss(miss);
-  if (given != kNone && track.given != kNone && miss < kCloseMiss)
-    feed.keptShare += kKeptGain * ((given == track.given ? 1 : 0) - feed.keptShare);
-}
-
 }  // namespace
 
-// The camera is taken to have moved by the median miss of the tracks that were in view.
-LivePlanner::Shift LivePlanner::sharedMiss(const Matcher::Problem& problem, Indices trackOf) {
-  across_.clear();
-  down_.clear();
+LivePlanner::Misses LivePlanner::missesOf(const Matcher::Problem& problem, Indices trackOf) {
+  across_.resize(trackOf.size());
+  down_.resize(trackOf.size());
+  const double usual = problem.feed.usualMiss * problem.feed.usualMiss;
+  Misses misses;
   for (int at = 0; at < length(trackOf); ++at) {
     if (trackOf[at] == kNone || problem.tracks[trackOf[at]].absent > problem.steps) continue;
-    const Spot& expected = problem.tracks[trackOf[at]].spot;
-    if (!std::isfinite(spots_[at].x - expected.x + spots_[at].y - expected.y)) continue;
-    across_.push_back(spots_[at].x - expected.x);
-    down_.push_back(spots_[at].y - expected.y);
+    const LiveTrack& track = problem.tracks[trackOf[at]];
+    const double squared = squaredMiss(spots_[at], track.spot);
+    if (!std::isfinite(squared)) continue;
+    across_[misses.count] = spots_[at].x - track.spot.x;
+    down_[misses.count++] = spots_[at].y - track.spot.y;
+    misses.larger += static_cast<int>(squared > usual);
+    if (squared >= kCloseMiss * kCloseMiss) continue;
+    ++misses.close;
+    const int given = problem.detections.sightings[at].track;
+    if (given != kNone && track.given != kNone) ++(given == track.given ? misses.kept : misses.changed);
   }
-  if (length(across_) < kFewestForCamera) return {};
-  return {median(across_), median(down_)};
+  return misses;
 }
 
 // Where few matches are close, the camera may have jerked. Each way from a track to one of a few boxes is then tried,
 // for the one that brings most of those close to a track.
-LivePlanner::Shift LivePlanner::findJerk(const Matcher::Problem& problem, Indices trackOf) const {
+LivePlanner::Shift LivePlanner::findJerk(const Matcher::Problem& problem) const {
   constexpr int kSampled = 8;
   constexpr int kAnchors = 2;
   const auto isClose = [&](int at, const LiveTrack& track, Shift shift) {
@@ -79,9 +75,6 @@ LivePlanner::Shift LivePlanner::findJerk(const Matcher::Problem& problem, Indice
            squaredMiss(spots_[at], track.spot, shift.x, shift.y) < kCloseMiss * kCloseMiss;
   };
   const int count = length(spots_);
-  int close = 0;
-  for (int at = 0; at < count; ++at) close += trackOf[at] != kNone && isClose(at, problem.tracks[trackOf[at]], {}) ? 1 : 0;
-  if (count < kFewestForCamera - 1 || 2 * close >= count) return {};
   const int sampled = std::min(count, kSampled);
   int most = std::max(kFewestForCamera - 2, sampled / 2);
   Shift best;
@@ -110,11 +103,20 @@ Indices LivePlanner::matchWithCamera(const Matcher::Problem& problem, LiveTracks
   Feed& feed = state.feed;
   move({feed.cameraX * problem.steps, feed.cameraY * problem.steps});
   Indices trackOf = matcher_.match(problem);
-  if (const Shift jerk = findJerk(problem, trackOf); jerk.x != 0 || jerk.y != 0) {
+  Misses misses = missesOf(problem, trackOf);
+  const bool isLoose = length(spots_) >= kFewestForCamera - 1 && 2 * misses.close < length(spots_);
+  if (const Shift jerk = isLoose ? findJerk(problem) : Shift(); jerk.x != 0 || jerk.y != 0) {
     move(jerk);
     trackOf = matcher_.match(problem);
+    misses = missesOf(problem, trackOf);
   }
-  const Shift shared = sharedMiss(problem, trackOf);
+  feed.noteMisses(misses.count, misses.larger);
+  // The share of kept ids rests on about so many matches.
+  constexpr double kKeptMatches = 100;
+  feed.keptShare = (kKeptMatches * feed.keptShare + misses.kept) / (kKeptMatches + misses.kept + misses.changed);
+  // The camera is taken to have moved by the median miss.
+  const auto middleOf = [&](std::span<double> all) { return misses.count < kFewestForCamera ? 0 : median(all.first(misses.count)); };
+  const Shift shared{middleOf(across_), middleOf(down_)};
   move(shared);
   feed.cameraX = problem.settings.match.cameraCarry * (feed.cameraX + shared.x / problem.steps);
   feed.cameraY = problem.settings.match.cameraCarry * (feed.cameraY + shared.y / problem.steps);
@@ -127,7 +129,7 @@ double LivePlanner::plan(const Detections& detections, const LiveSettings& setti
   plan.closed.clear();
   plan.exchanges.clear();
   spots_.clear();
-  for (const LiveTrack& track : tracks) {
+  for (const LiveTrack& track : std::span(tracks).first(hasPoints(detections) ? tracks.size() : 0)) {
     if (track.absent == 0) spots_.push_back(track.spot);
   }
   const double steps = feed.follow(detections, spots_);
@@ -140,7 +142,6 @@ double LivePlanner::plan(const Detections& detections, const LiveSettings& setti
   plan.slots.assign(trackOf.begin(), trackOf.end());
   plan.opened = 0;
   for (int at = 0; at < length(spots_); ++at) {
-    const int given = detections.sightings[at].track;
     const float strength = feed.strengthOf(detections, at);
     if (trackOf[at] == kNone) {
       plan.slots[at] = length(tracks);
@@ -148,11 +149,9 @@ double LivePlanner::plan(const Detections& detections, const LiveSettings& setti
       tracks.push_back(
           {.spot = spots_[at], .speedVariance = settings.match.firstSpeed, .rows = strength, .number = ++begun});
     } else {
-      LiveTrack& track = tracks[trackOf[at]];
-      if (track.absent <= steps) noteStep(spots_[at], given, track, feed);
-      track.update(spots_[at], strength, settings.match);
+      tracks[trackOf[at]].update(spots_[at], strength, settings.match);
     }
-    tracks[plan.slots[at]].given = given;
+    tracks[plan.slots[at]].given = detections.sightings[at].track;
   }
   plan.count = length(tracks);
   matcher_.addExchanges(plan.slots, settings.match, plan.exchanges);

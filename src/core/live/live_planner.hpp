@@ -24,8 +24,19 @@ class LivePlanner {
     double y = 0;
   };
 
-  [[nodiscard]] Shift sharedMiss(const Matcher::Problem& problem, Indices trackOf);
-  [[nodiscard]] Shift findJerk(const Matcher::Problem& problem, Indices trackOf) const;
+  /// How many boxes follow a track from the step before. Of those, how many miss it by more than is usual, and how many
+  /// are close. Of the close ones, how many keep the user's id and how many change it.
+  struct Misses {
+    int count = 0;
+    int larger = 0;
+    int close = 0;
+    int kept = 0;
+    int changed = 0;
+  };
+
+  /// It also lists each miss along each axis.
+  Misses missesOf(const Matcher::Problem& problem, Indices trackOf);
+  [[nodiscard]] Shift findJerk(const Matcher::Problem& problem) const;
   Indices matchWithCamera(const Matcher::Problem& problem, LiveTracks& state);
 
   Matcher matcher_;

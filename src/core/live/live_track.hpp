@@ -45,8 +45,8 @@ struct LiveTrack {
 
   /// A weak box is taken to be placed less well.
   void update(const Spot& seen, float strength, const MatchSettings& settings) {
-    const double total = placeVariance + 1 / strength;
-    const auto [placeGain, speedGain] = std::pair(placeVariance / total, covariance / total);
+    const double perTotal = strength / (strength * placeVariance + 1);
+    const auto [placeGain, speedGain] = std::pair(placeVariance * perTotal, covariance * perTotal);
     const auto [dx, dy] = std::pair(seen.x - spot.x, seen.y - spot.y);
     if (std::isfinite(dx + dy)) {
       const double sizeGain = std::max<double>(settings.sizeGain * strength, 1 / (rows + 1));

@@ -1,6 +1,6 @@
 #include "permsphere/live/matcher.hpp"
 
-#include "permsphere/common/simd.hpp"
+#include "permsphere/common/fast_math.hpp"
 
 namespace permsphere {
 namespace {
@@ -30,12 +30,8 @@ void Matcher::forecast(const Problem& problem) {
   constexpr float kSlack = 1;
   const MatchSettings& settings = problem.settings.match;
   const int count = length(problem.tracks);
-  const int padded = (count + 7) / 8 * 8;
   forecasts_.resize(count);
-  xs_.resize(padded);
-  ys_.resize(padded);
-  reaches_.assign(padded, -1);
-  givens_.assign(padded, kNone);
+  gates_.assign((count + 3) / 4, Gates{});
   origin_ = {problem.feed.left, problem.feed.top, 0, 0};
   const auto usual = static_cast<float>(problem.feed.usualMiss * problem.feed.usualMiss);
   for (int at = 0; at < count; ++at) {
@@ -47,71 +43,77 @@ void Matcher::forecast(const Problem& problem) {
         settings.leastVariance + settings.missVariance * usual * static_cast<float>(track.placeVariance + 1);
     const auto rows = static_cast<float>(track.rows);
     const bool isLost = track.absent > problem.steps;
-    float logOdds = settings.matchOdds - settings.varianceWeight * std::log(variance) +
+    float logOdds = settings.matchOdds - settings.varianceWeight * fast::log(variance) +
                     settings.ageWeight * rows / (rows + kYoungRows);
     if (isLost) {
       logOdds += settings.lostInsideWeight * problem.feed.inside(track.spot) - settings.lostCost -
-                 settings.gapWeight * std::log(static_cast<float>(track.absent));
+                 settings.gapWeight * fast::log(static_cast<float>(track.absent));
     }
     const float perMiss = 1 / (variance * settings.freedom);
-    forecasts_[at] = {perMiss / (across * across), perMiss / (down * down),
-                      1 / ((settings.leastVariance + settings.missVariance * usual) * settings.freedom), logOdds, isLost};
+    forecasts_[at] = {logOdds, isLost};
     const float most = logOdds + (isLost ? settings.foundInsideWeight : 0) + kSlack - kLeastLogOdds;
-    const float side = std::max(across, down);
-    if (!track.isStale(settings) || track.given == kNone) reaches_[at] = (std::exp(most / settings.tailPower) - 1) * side * side / perMiss;
-    xs_[at] = static_cast<float>(track.spot.x - origin_.x);
-    ys_[at] = static_cast<float>(track.spot.y - origin_.y);
-    givens_[at] = track.given;
+    auto& [x, y, perAcross, perDown, limit, given] = gates_[at / 4];
+    x[at % 4] = static_cast<float>(track.spot.x - origin_.x);
+    y[at % 4] = static_cast<float>(track.spot.y - origin_.y);
+    perAcross[at % 4] = perMiss / (across * across);
+    perDown[at % 4] = perMiss / (down * down);
+    limit[at % 4] = track.given != kNone && track.isStale(settings) ? 0 : fast::exp(most / settings.tailPower) - 1;
+    given[at % 4] = track.given + 1;
   }
+  perSize_ = 1 / ((settings.leastVariance + settings.missVariance * usual) * settings.freedom);
 }
 
-float Matcher::logOddsOf(const Problem& problem, int sighting, int track) const {
+float Matcher::logOddsOf(const Problem& problem, int sighting, int track, float miss) const {
+  if (std::isnan(miss)) return kUnplacedLogOdds;
   const MatchSettings& settings = problem.settings.match;
   const Spot& seen = problem.spots[sighting];
   const Spot& expected = problem.tracks[track].spot;
-  const Forecast& forecast = forecasts_[track];
-  const auto [dx, dy] = std::pair<float, float>(seen.x - expected.x, seen.y - expected.y);
+  const auto& [own, isLost] = forecasts_[track];
   const auto taller = static_cast<float>((seen.height - expected.height) / (seen.height + expected.height));
   const auto wider = static_cast<float>((seen.width - expected.width) / (seen.width + expected.width));
   const float resized = settings.heightWeight * taller * taller + settings.widthWeight * wider * wider;
-  const float miss = dx * dx * forecast.perAcross + dy * dy * forecast.perDown + resized * forecast.perSize;
-  const float logOdds =
-      forecast.logOdds - settings.tailPower * std::log(1 + miss) + settings.overlapWeight * overlapOf(seen, expected);
-  return forecast.isLost ? logOdds + settings.foundInsideWeight * problem.feed.inside(seen) : logOdds;
+  const float logOdds = own - settings.tailPower * fast::log(1 + miss + resized * perSize_) +
+                        settings.overlapWeight * overlapOf(seen, expected);
+  return isLost ? logOdds + settings.foundInsideWeight * problem.feed.inside(seen) : logOdds;
 }
 
-float Matcher::logOddsOfIds(const Problem& problem, int given, int track) const {
+void Matcher::addPair(const Problem& problem, int sighting, int track, float logOdds) {
   const GivenIdSettings& ids = problem.settings.given;
-  if (given == kNone || givens_[track] == kNone) return 0;
-  if (given != givens_[track]) return -givenWorth_ * ids.changedCost;
-  return givenWorth_ * (forecasts_[track].isLost ? ids.resumedOdds : ids.keptOdds);
+  const LiveTrack& followed = problem.tracks[track];
+  const int given = problem.detections.sightings[sighting].track;
+  float byIds = 0;
+  float byDoubt = 0;
+  if (given != kNone && given == followed.given) {
+    // However far a box has leapt, its id keeps it a candidate.
+    logOdds = std::fmax(logOdds, kLeastLogOdds);
+    byIds = givenWorth_ * (forecasts_[track].isLost ? ids.resumedOdds : ids.keptOdds);
+    byDoubt = givenWorth_ * ids.doubtOdds * static_cast<float>(followed.doubt);
+  } else if (!(logOdds > kLeastLogOdds)) {
+    return;
+  } else if (given != kNone && followed.given != kNone) {
+    byIds = -givenWorth_ * ids.changedCost;
+  }
+  if (problem.lookOdds) logOdds += problem.lookOdds(sighting, followed.identity);
+  pairs_.push_back({track, logOdds + byIds + byDoubt, logOdds + ids.sureShare * byIds});
 }
 
 void Matcher::listPairs(const Problem& problem, int sighting) {
-  const auto x = static_cast<float>(problem.spots[sighting].x - origin_.x);
-  const auto y = static_cast<float>(problem.spots[sighting].y - origin_.y);
-  const int given = problem.detections.sightings[sighting].track;
-  const GivenIdSettings& ids = problem.settings.given;
-  const int wanted = given == kNone ? kNone - 1 : given;
-  const auto isCandidate = [&](int at) {
-    const simd::Floats dx = simd::load(&xs_[at]) - x;
-    const simd::Floats dy = simd::load(&ys_[at]) - y;
-    return (dx * dx + dy * dy < simd::load(&reaches_[at])) | (simd::load(&givens_[at]) == wanted);
-  };
+  const auto across = static_cast<float>(problem.spots[sighting].x - origin_.x);
+  const auto down = static_cast<float>(problem.spots[sighting].y - origin_.y);
+  const int id = problem.detections.sightings[sighting].track;
+  const int wanted = id == kNone ? kNone : id + 1;
   const float strength = problem.feed.strengthOf(problem.detections, sighting);
-  const float byScore = strength < 1 ? problem.settings.match.scoreWeight * std::log(strength) : 0;
-  for (int at = 0; at < length(xs_); at += 8) {
-    for (unsigned found = simd::bits(isCandidate(at), isCandidate(at + 4)); found != 0; found &= found - 1) {
-      const int track = at + __builtin_ctz(found);
-      float logOdds = logOddsOf(problem, sighting, track) + byScore;
-      // However far a box has leapt, or if it has no place, its id keeps it a candidate.
-      if (!(logOdds > kLeastLogOdds) && givens_[track] != wanted) continue;
-      logOdds = logOdds > kLeastLogOdds ? logOdds : (std::isnan(logOdds) ? kUnplacedLogOdds : kLeastLogOdds);
-      if (problem.lookOdds) logOdds += problem.lookOdds(sighting, problem.tracks[track].identity);
-      const float byIds = logOddsOfIds(problem, given, track);
-      const float byDoubt = givens_[track] == wanted ? ids.doubtOdds * static_cast<float>(problem.tracks[track].doubt) : 0;
-      pairs_.push_back({track, logOdds + byIds + givenWorth_ * byDoubt, logOdds + ids.sureShare * byIds});
+  const float byScore = strength < 1 ? problem.settings.match.scoreWeight * fast::log(strength) : 0;
+  for (int first = 0; const auto& [x, y, perAcross, perDown, limit, given] : gates_) {
+    const simd::Floats dx = simd::load(x.data()) - across;
+    const simd::Floats dy = simd::load(y.data()) - down;
+    const simd::Floats misses = dx * dx * simd::load(perAcross.data()) + dy * dy * simd::load(perDown.data());
+    const simd::FloatMask hasId = __builtin_bit_cast(simd::FloatMask, given) == wanted;
+    for (unsigned found = simd::bits((misses < simd::load(limit.data())) | hasId); found != 0; found &= found - 1) {
+      const int lane = __builtin_ctz(found);
+      addPair(problem, sighting, first + lane, logOddsOf(problem, sighting, first + lane, misses[lane]) + byScore);
     }
+    first += 4;
   }
 }
 
@@ -153,37 +155,34 @@ Indices Matcher::match(const Problem& problem) {
   givenWorth_ = static_cast<float>(std::max(0.0, (problem.feed.keptShare - kWorthlessShare) / (1 - kWorthlessShare)));
   forecast(problem);
   pairs_.clear();
-  firstPair_.assign(count + 1, 0);
+  firstPair_.resize(count + 1);
   for (int sighting = 0; sighting < count; ++sighting) {
     listPairs(problem, sighting);
     firstPair_[sighting + 1] = length(pairs_);
   }
   assign(tracks);
-  trackOf_.assign(count, kNone);
-  sightingOf_.assign(tracks, kNone);
-  held_.assign(count, 0);
+  trackOf_.resize(count);
+  held_.resize(count);
   for (int sighting = 0; sighting < count; ++sighting) {
     const int track = matching_.columnOfRow()[sighting];
-    if (track >= tracks) continue;
-    trackOf_[sighting] = track;
-    sightingOf_[track] = sighting;
+    trackOf_[sighting] = track < tracks ? track : kNone;
     held_[sighting] = waryLogOddsOf(sighting, track);
   }
   return trackOf_;
 }
 
 void Matcher::addExchanges(Indices slots, const MatchSettings& settings, std::vector<Exchange>& exchanges) const {
-  const float mostLead = std::log(settings.rivalOdds / kLeastExchangeOdds) / settings.rivalPower;
+  const float mostLead = fast::log(settings.rivalOdds / kLeastExchangeOdds) / settings.rivalPower;
   const auto add = [&](int first, int second, float lead) {
     if (lead > mostLead) return;
-    const float odds = std::min(1.0F, settings.rivalOdds * std::exp(-settings.rivalPower * lead));
+    const float odds = std::min(1.0F, settings.rivalOdds * fast::exp(-settings.rivalPower * lead));
     exchanges.push_back({first, second, odds / (1 + odds)});
   };
   for (int sighting = 0; sighting < length(trackOf_); ++sighting) {
     const int own = trackOf_[sighting];
     if (own != kNone) add(own, kHiddenSlot, held_[sighting]);
     for (const auto& [track, _, logOdds] : pairsOf(sighting)) {
-      const int other = sightingOf_[track];
+      const int other = matching_.rowOfColumn()[track];
       if (other == kNone) {
         add(slots[sighting], track, held_[sighting] - logOdds);
       } else if (other != sighting) {

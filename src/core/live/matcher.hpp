@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "permsphere/assignment/matching.hpp"
 #include "permsphere/live/live_track.hpp"
 #include "permsphere/tracking/plan.hpp"
@@ -33,12 +35,19 @@ class Matcher {
  private:
   /// What all the pairs of one track have in common.
   struct Forecast {
-    /// One over the variance of a miss along each axis, and of a change in size.
-    float perAcross;
-    float perDown;
-    float perSize;
     float logOdds;
     bool isLost;
+  };
+
+  /// For four tracks: where each is expected, from `origin_`, the weights of a squared miss along each axis, the
+  /// weighted miss below which it may be matched, and 1 more than the user's id for it.
+  struct Gates {
+    std::array<float, 4> x;
+    std::array<float, 4> y;
+    std::array<float, 4> perAcross;
+    std::array<float, 4> perDown;
+    std::array<float, 4> limit;
+    std::array<int, 4> given;
   };
 
   struct Pair {
@@ -50,21 +59,18 @@ class Matcher {
 
   void forecast(const Problem& problem);
   void listPairs(const Problem& problem, int sighting);
-  [[nodiscard]] float logOddsOf(const Problem& problem, int sighting, int track) const;
-  [[nodiscard]] float logOddsOfIds(const Problem& problem, int given, int track) const;
+  [[nodiscard]] float logOddsOf(const Problem& problem, int sighting, int track, float miss) const;
+  void addPair(const Problem& problem, int sighting, int track, float logOdds);
   void assign(int tracks);
   [[nodiscard]] std::span<const Pair> pairsOf(int sighting) const;
   /// It is 0 if there is no such pair.
   [[nodiscard]] float waryLogOddsOf(int sighting, int track) const;
 
   std::vector<Forecast> forecasts_;
-  /// Where each track is expected, from `origin_`, and the square of how far from there it may be matched. They are
-  /// padded to whole vectors.
-  std::vector<float> xs_;
-  std::vector<float> ys_;
-  std::vector<float> reaches_;
+  std::vector<Gates> gates_;
   Spot origin_{};
-  std::vector<int> givens_;
+  /// The weight of a squared change in size.
+  float perSize_ = 0;
   /// The log odds of the user's ids are multiplied by this.
   float givenWorth_ = 1;
 
@@ -73,7 +79,6 @@ class Matcher {
   Matching matching_;
   std::vector<double> costs_;
   std::vector<int> trackOf_;
-  std::vector<int> sightingOf_;
   std::vector<float> held_;
 };
 

@@ -119,6 +119,7 @@ export class FrameWriter {
     // While the tracks are unchanged, their numbers are still in the buffer.
     const lastTracks = this.#lastTracks;
     let unchanged = length === lastTracks.length;
+    let hasTracks = false;
     if (!unchanged) this.forgetTracks();
     this.#reserve(SIGHTING * length);
     this.length = SIGHTING * length;
@@ -128,27 +129,33 @@ export class FrameWriter {
     for (let i = 0; i < length; i++) {
       const observation = observations[i];
       if (typeof observation !== 'object' || !observation) checkObject(`observations[${i}]`, observation);
-      const { track, left, top, width, height, score, label, scores } = observation;
-      let { x = NaN, y = NaN } = observation;
+      const { track, x, y, left, top, width, height, score, label, scores } = observation;
       unchanged &&= track === lastTracks[i];
-      if (observation.x === undefined && observation.y === undefined && isSize(width) && isSize(height)) {
-        x = typeof left === 'number' ? left + width / 2 : NaN;
-        y = typeof top === 'number' ? top + height : NaN;
-      }
-      if (!Number.isFinite(x) || !Number.isFinite(y)) [x, y] = otherPosition(`observations[${i}]`, observation, swaps);
+      hasTracks ||= isGiven(track);
       const values = this.#values;
-      values[SIGHTING * i + 1] = x;
-      values[SIGHTING * i + 2] = y;
-      values[SIGHTING * i + 3] = sizeOf(width);
-      values[SIGHTING * i + 4] = sizeOf(height);
-      values[SIGHTING * i + 5] = groups.size > 0 ? this.#groupOf(i, observation) : -1;
+      const at = SIGHTING * i;
+      if (typeof x === 'number' && typeof y === 'number') {
+        values[at + 1] = x;
+        values[at + 2] = y;
+      } else if (x === undefined && y === undefined && typeof left === 'number' && typeof top === 'number' && isSize(width) && isSize(height)) {
+        values[at + 1] = left + width / 2;
+        values[at + 2] = top + height;
+      } else {
+        values[at + 1] = NaN;
+      }
+      if (!Number.isFinite(values[at + 1] + values[at + 2])) values.set(otherPosition(`observations[${i}]`, observation, swaps), at + 1);
+      values[at + 3] = sizeOf(width);
+      values[at + 4] = sizeOf(height);
+      values[at + 5] = groups.size > 0 ? this.#groupOf(i, observation) : -1;
       if (isGiven(score) && !Number.isFinite(score)) checkNumber(`observations[${i}].score`, score);
-      values[SIGHTING * i + 6] = score ?? NaN;
+      values[at + 6] = typeof score === 'number' ? score : NaN;
       this.hasAppearance ||= isGiven(observation.appearance);
       if (isGiven(label) && label !== '') this.#writeLabel(i, observation);
       else if (isGiven(scores)) this.#writeScores(i, scores);
     }
-    if (!unchanged) this.#numberTracks(observations);
+    if (!hasTracks) this.forgetTracks();
+    if (!hasTracks) for (let i = 0; i < length; i++) this.#values[SIGHTING * i] = -1;
+    else if (!unchanged) this.#numberTracks(observations);
     this.readings = (this.length - SIGHTING * length) / 3;
     this.swaps = swaps === undefined ? -1 : this.#writeSwaps(swaps);
     if (this.strays.length > 0) this.#append(codePointsOf(this.strays));
@@ -164,7 +171,7 @@ export class FrameWriter {
 
   /** Call when the numbers of tracks may have changed. */
   forgetTracks() {
-    this.#lastTracks = [];
+    if (this.#lastTracks.length > 0) this.#lastTracks = [];
   }
 
   /** @param {number} length */

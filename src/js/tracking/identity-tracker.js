@@ -56,6 +56,7 @@ export class IdentityTracker {
   #labelCounts;
   #numbers = new TrackNumbers();
   #writer;
+  #made = Array.from({ length: 256 }, () => ({ object: -1, text: '' }));
   /** @type {number | null} */
   #frame = null;
 
@@ -117,7 +118,10 @@ export class IdentityTracker {
   #nameOf(name, object) {
     const { names, indices } = this.#roster;
     if (name >= 0) return names[name | 0];
-    const made = `object-${object}`;
+    // Making a text takes longer than the rest of an answer, so the latest are kept.
+    const kept = this.#made[object & 255];
+    if (kept.object !== object) Object.assign(kept, { object, text: `object-${object}` });
+    const made = kept.text;
     return names.length > 0 && indices.has(made) ? `${made} (unnamed)` : made;
   }
 

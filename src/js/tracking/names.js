@@ -35,7 +35,7 @@ export class TrackNumbers {
     let number = this.#numbers.get(track);
     if (number === undefined) {
       number = this.#next;
-      this.#next = (number + 1) % 2 ** 31;
+      this.#next = (number + 1) % 2 ** 30;
       this.#numbers.set(track, number);
     }
     return number;

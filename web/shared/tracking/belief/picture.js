@@ -8,7 +8,7 @@ import { between, clamp } from '../../sphere/vector.js';
 import { color, reducedMotion } from '../../theme.js';
 import { bellCurveOf, placesOfOrders, project } from './orders.js';
 
-/** @typedef {{ probabilities: number[], labels: string[], truth: number, tint: string, seed: number, isPlaying: boolean }} Belief */
+/** @typedef {{ probabilities: number[], labels: string[], truth: number, truthIs?: string, tint: string, seed: number, isPlaying: boolean }} Belief */
 
 /** The samples are replaced a few at a time, all of them within so many seconds. */
 const [sampleCount, sampleSeconds] = [500, 0.3];
@@ -73,7 +73,7 @@ export function createBeliefPicture(stage) {
         circle(context, x, y, 0.62 * em);
         Object.assign(context, { strokeStyle: color(tint) }).stroke();
       }
-      const below = [isTrue && 'true', probability >= 0.02 && percent(probability)].filter(Boolean).join(', ');
+      const below = [isTrue && (belief.truthIs ?? 'true'), probability >= 0.02 && percent(probability)].filter(Boolean).join(', ');
       setFont(context, isNear ? em : 0.82 * em, isNear ? 700 : 400);
       for (const [text, down] of /** @type {const} */ ([
         [belief.labels[order], probability > 0.5 ? -2.1 : -1.3],
