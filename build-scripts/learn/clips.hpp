@@ -112,14 +112,14 @@ inline Recording givenRecordingOf(std::span<const Row> rows, Indices labels = {}
   };
   const std::vector<double> tracks = column(&Row::track);
   return Recording({column(&Row::frame),
-                       std::vector<int>(tracks.begin(), tracks.end()),
-                       column(&Row::x),
-                       column(&Row::y),
-                       labels,
-                       {},
-                       column(&Row::width),
-                       column(&Row::height)},
-                      named);
+                    std::vector<int>(tracks.begin(), tracks.end()),
+                    column(&Row::x),
+                    column(&Row::y),
+                    labels,
+                    {},
+                    column(&Row::width),
+                    column(&Row::height)},
+                   named);
 }
 
 /// The same with its plainly wrong ids put right, as the pipeline has it.

@@ -1,4 +1,5 @@
-/// Learns the LiveSettings from the clips in a folder, writes them as C++, and prints each score with its half left out.
+/// Learns the LiveSettings from the clips in a folder, writes them as C++, and prints each score with its half left
+/// out.
 #include <iomanip>
 #include <set>
 
@@ -53,22 +54,25 @@ std::vector<Score> scoresOf(std::span<const Feeding* const> feedings, const Live
 
 /// Searches on some feedings. Each kind weighs the same, however many clips it has, but for the animals.
 template <class Loss>
-void search(std::span<const Feeding* const> feedings, const LiveRanges& ranges, int generations,
-            LiveSettings& settings, const Loss& lossOf) {
+void search(std::span<const Feeding* const> feedings, const LiveRanges& ranges, int generations, LiveSettings& settings,
+            const Loss& lossOf) {
   constexpr int kPopulation = 24;
   // With no ids, most of their scores are a matter of luck in a few meetings.
   constexpr int kAnimalsDivisor = 3;
   std::map<std::string, int> counts;
-  for (const Feeding* one : feedings) counts[one->kind()] += one->kind() == "corpus-animals boxes" ? kAnimalsDivisor : 1;
+  for (const Feeding* one : feedings)
+    counts[one->kind()] += one->kind() == "corpus-animals boxes" ? kAnimalsDivisor : 1;
   minimise(ranges, generations, kPopulation, settings, [&](const auto&) {
     double loss = 0;
-    for (int at = 0; const Score& score : scoresOf(feedings, settings)) loss += lossOf(score) / counts[feedings[at++]->kind()];
+    for (int at = 0; const Score& score : scoresOf(feedings, settings))
+      loss += lossOf(score) / counts[feedings[at++]->kind()];
     return loss;
   });
 }
 
 /// The feedings from these sources that are not of the half that is left out, thinned to a few short ones of each kind.
-std::vector<const Feeding*> fewOf(std::span<const Feeding> feedings, const std::set<std::string>& sources, int leftOut) {
+std::vector<const Feeding*> fewOf(std::span<const Feeding> feedings, const std::set<std::string>& sources,
+                                  int leftOut) {
   constexpr int kMostOfKind = 12;
   constexpr int kMostRows = 21'000;
   std::map<std::string, std::vector<const Feeding*>> kinds;

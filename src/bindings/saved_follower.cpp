@@ -27,10 +27,10 @@ auto fieldsOf(Saved& saved) {
   auto& [state, looks, options] = saved;
   Feed& feed = state.motion.feed;
   return std::tie(options.namesFollowObjects, state.time, state.shown, state.comers, state.motion.begun, feed.frames,
-                  feed.pace, feed.pointSize, feed.usualMiss, feed.matches, feed.usualScore, feed.keptShare, feed.cameraX,
-                  feed.cameraY, feed.left, feed.right, feed.top, feed.bottom, looks.dimension, looks.allViews,
-                  looks.same.count, looks.same.mean, looks.same.variance, looks.other.count, looks.other.mean,
-                  looks.other.variance);
+                  feed.pace, feed.pointSize, feed.usualMiss, feed.matches, feed.usualScore, feed.keptShare,
+                  feed.cameraX, feed.cameraY, feed.left, feed.right, feed.top, feed.bottom, looks.dimension,
+                  looks.allViews, looks.same.count, looks.same.mean, looks.same.variance, looks.other.count,
+                  looks.other.mean, looks.other.variance);
 }
 
 template <class Record>

@@ -25,7 +25,11 @@ export function benchLive() {
   return [20, 200].map((count) => {
     const frames = [...wander({ count, frames: FRAMES, turnover: TURNOVER })];
     const times = timeInTurns(...[IdentityTracker, ByteTrack].map((Tracker) => () => play(new Tracker(), frames)));
-    return comparison(`a live step, ${count} boxes`, 'ByteTrack in JavaScript', times.map((time) => time / FRAMES));
+    return comparison(
+      `a live step, ${count} boxes`,
+      'ByteTrack in JavaScript',
+      times.map((time) => time / FRAMES),
+    );
   });
 }
 
@@ -58,16 +62,24 @@ export function benchLongFeed() {
 
 /** A detector's own boxes. Each has the truth of the true box that it overlaps by half or more. */
 function detectorClip() {
-  const [text, truth] = ['det', 'truth'].map((kind) => readFileSync(join(sharedData, `corpus/footage/MOT17-02.${kind}.csv`), 'utf8'));
+  const [text, truth] = ['det', 'truth'].map((kind) =>
+    readFileSync(join(sharedData, `corpus/footage/MOT17-02.${kind}.csv`), 'utf8'),
+  );
   const [table, people] = [text, truth].map((one) => readTracks(one));
-  const score = text.trim().split('\n').slice(1).map((line) => Number(line.split(',').at(-1)));
+  const score = text
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => Number(line.split(',').at(-1)));
   Object.assign(table, { score, truths: people.tracks, truth: new Int32Array(table.rowCount).fill(-1) });
   const trueFrames = new Map(framesOf({ table: people }).map((one) => [one.frame, one]));
   for (const { frame, rows, boxes } of framesOf({ table })) {
     const own = trueFrames.get(frame);
-    assign(boxes.length, own.boxes.length, (row, column) => 1 - overlapOf(boxes[row], own.boxes[column]), 0.5).forEach((column, at) => {
-      if (column >= 0) table.truth[rows[at]] = people.track[own.rows[column]];
-    });
+    assign(boxes.length, own.boxes.length, (row, column) => 1 - overlapOf(boxes[row], own.boxes[column]), 0.5).forEach(
+      (column, at) => {
+        if (column >= 0) table.truth[rows[at]] = people.track[own.rows[column]];
+      },
+    );
   }
   return table;
 }
@@ -84,7 +96,11 @@ function linesOf(name, clips) {
   const withIds = ({ table }) => framesOf({ table }, { withIds: true });
   const hasIds = !clips[0].table.score;
   return [
-    hasIds && line("the tracker's own ids", ({ table }) => ({ ...scoreLive(given, table, withIds({ table })), idf1: idf1(table, table.track) })),
+    hasIds &&
+      line("the tracker's own ids", ({ table }) => ({
+        ...scoreLive(given, table, withIds({ table })),
+        idf1: idf1(table, table.track),
+      })),
     clips.every(({ table }) => table.width) && line('ByteTrack', by(ByteTrack, bare)),
     line('boxes alone', by(IdentityTracker, bare)),
     hasIds && line('with the ids', by(IdentityTracker, withIds)),
@@ -97,7 +113,8 @@ export async function benchLiveScores() {
   const lines = [];
   for (const folder of ['footage', 'corpus/footage', 'scenes', 'trackers', 'corpus/scenes', 'corpus/animals']) {
     const clips = [];
-    for (const clip of clipsIn(folder)) clips.push(await openClip(clip, folder.endsWith('footage') ? 'pictures' : 'motion'));
+    for (const clip of clipsIn(folder))
+      clips.push(await openClip(clip, folder.endsWith('footage') ? 'pictures' : 'motion'));
     lines.push(...linesOf(folder, clips));
   }
   const table = detectorClip();

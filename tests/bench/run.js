@@ -48,9 +48,9 @@ const TABLES = [
     },
   },
   {
- header: ['data', 'evidence', 'IDF1', 'confidence', 'changes of id for each object'],
- jobs: { scores: benchLiveScores },
- },
+    header: ['data', 'evidence', 'IDF1', 'confidence', 'changes of id for each object'],
+    jobs: { scores: benchLiveScores },
+  },
   { header: ['model', 'held-out log probability', 'time to fit'], jobs: { rankings: benchRankings } },
   {
     header: ['objects and weights', 'log probability', 'marginals', 'samples'],

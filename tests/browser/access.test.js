@@ -12,7 +12,8 @@ for (const [colorScheme, width] of [
 ]) {
   test(`axe-core finds nothing in the ${colorScheme} theme at ${width} pixels`, () =>
     open({ colorScheme, viewport: { width, height: 800 }, link: '?not.valid=1' }, async (page) => {
-      for (const name of ['live', 'bell', 'orders', 'filter', 'partial', 'who', 'class']) await figure(page, name);
+      for (const name of ['live', 'bell', 'orders', 'filter', 'partial', 'who', 'class', 'camera'])
+        await figure(page, name);
       await page.evaluate(() => scrollTo(0, 0));
       await assertAccessible(page);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);

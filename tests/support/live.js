@@ -43,7 +43,9 @@ export function pictureOf(boxes, colourOf, width = 320, height = 180) {
 export function framesOf({ table, appearance }, { withIds = false } = {}) {
   const { frame, track, x, y, width, height } = table;
   const size = appearance && appearance.values.length / appearance.rows.length;
-  const vectors = new Map(appearance?.rows.map((row, at) => [row, appearance.values.subarray(at * size, (at + 1) * size)]));
+  const vectors = new Map(
+    appearance?.rows.map((row, at) => [row, appearance.values.subarray(at * size, (at + 1) * size)]),
+  );
   const frames = new Map();
   for (const row of range(table.rowCount).sort((a, b) => frame[a] - frame[b])) {
     if (!frames.has(frame[row])) frames.set(frame[row], { frame: frame[row], rows: [], boxes: [] });
@@ -51,7 +53,12 @@ export function framesOf({ table, appearance }, { withIds = false } = {}) {
       ? { left: x[row] - width[row] / 2, top: y[row] - height[row], width: width[row], height: height[row] }
       : { x: x[row], y: y[row] };
     frames.get(frame[row]).rows.push(row);
-    frames.get(frame[row]).boxes.push({ ...box, track: withIds ? track[row] : undefined, appearance: vectors.get(row), score: table.score?.[row] });
+    frames.get(frame[row]).boxes.push({
+      ...box,
+      track: withIds ? track[row] : undefined,
+      appearance: vectors.get(row),
+      score: table.score?.[row],
+    });
   }
   return [...frames.values()];
 }

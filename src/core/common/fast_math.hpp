@@ -23,7 +23,7 @@ inline float exp(float value) {
   const float power = simd::min(simd::max(simd::all(value), simd::all(-80.0F)), simd::all(80.0F))[0] * kPerLog2;
   const auto whole = static_cast<std::int32_t>(power + 127);
   const float x = power + 127 - static_cast<float>(whole);
-  return __builtin_bit_cast(float, whole * (1 << 23)) * (1 + x * (0.69512F + x * (0.22764F + x * 0.07706F)));
+  return __builtin_bit_cast(float, whole*(1 << 23)) * (1 + x * (0.69512F + x * (0.22764F + x * 0.07706F)));
 }
 
 }  // namespace permsphere::fast

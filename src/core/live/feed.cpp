@@ -51,7 +51,8 @@ void Feed::sizePoints(std::span<const Sighting> sightings, std::span<const Spot>
     }
     if (nearest < kInfinity) steps[count++] = std::sqrt(nearest);
   }
-  const double size = std::fmax(kStepsAcross * median(std::span(steps).first(count)), spacingOf(sightings).swapDistance());
+  const double size =
+      std::fmax(kStepsAcross * median(std::span(steps).first(count)), spacingOf(sightings).swapDistance());
   if (size > 0) pointSize += (size - pointSize) / (isKnown ? std::min(frames + 1, kMemory) : 1);
   pointSize = std::max(pointSize, kLeastSize);
 }

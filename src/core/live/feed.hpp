@@ -49,10 +49,10 @@ struct Feed {
   [[nodiscard]] float inside(const Spot& spot) const;
   /// A score as a share of the usual one, up to 1.
   [[nodiscard]] float strengthOf(const Detections& detections, int sighting) const {
-  constexpr double kLeastStrength = 0.05;
-  if (detections.scores.empty() || !(detections.scores[sighting] < usualScore)) return 1;
-  return static_cast<float>(usualScore > 0 ? std::max(detections.scores[sighting] / usualScore, kLeastStrength) : 1);
-}
+    constexpr double kLeastStrength = 0.05;
+    if (detections.scores.empty() || !(detections.scores[sighting] < usualScore)) return 1;
+    return static_cast<float>(usualScore > 0 ? std::max(detections.scores[sighting] / usualScore, kLeastStrength) : 1);
+  }
 
  private:
   void sizePoints(std::span<const Sighting> sightings, std::span<const Spot> before);

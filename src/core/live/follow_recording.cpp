@@ -39,7 +39,8 @@ Answers followRecording(const Recording& recording, Indices isUntracked, const E
     const Frame frame = recording.frameAsSeen(index, room);
     const Indices rows = recording.rowsOf(index);
     sightings.assign(frame.sightings.begin(), frame.sightings.end());
-    for (Sighting& seen : sightings) seen.track = !isUntracked.empty() && isUntracked[seen.track] != 0 ? kNone : seen.track;
+    for (Sighting& seen : sightings)
+      seen.track = !isUntracked.empty() && isUntracked[seen.track] != 0 ? kNone : seen.track;
     gatherLooks(appearance, entryOfRow, rows, looks);
     answers.set(rows, follower.step({sightings, frame.elapsed, {}, looks}));
     for (const int row : rows)
@@ -54,7 +55,8 @@ std::pair<Identification, int> identifyLive(Recording recording, const KnownName
   const bool namesFollowObjects = !appearance.rows.empty() || std::count(isUntracked.begin(), isUntracked.end(), 1) > 0;
   if (!anonymous && !namesFollowObjects) return {identify(recording, knownNames, model, Mode::kLive, progress), 0};
   const double share = recording.readings().empty() ? 0.7 : 0.1;
-  const Answers objects = followRecording(recording, isUntracked, appearance, kLearntLiveSettings, progress.stage(0, share));
+  const Answers objects =
+      followRecording(recording, isUntracked, appearance, kLearntLiveSettings, progress.stage(0, share));
   if (namesFollowObjects) recording.retrack(objects.identity);
   Identification found = identify(recording, knownNames, model, Mode::kLive, progress.stage(share, 1));
   if (!anonymous) return {std::move(found), 0};

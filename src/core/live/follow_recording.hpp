@@ -15,6 +15,7 @@ Answers followRecording(const Recording& recording, Indices isUntracked, const E
 /// numbered after the names. Returns how many of those there are too.
 std::pair<Identification, int> identifyLive(Recording recording, const KnownNames& knownNames,
                                             const std::optional<Model>& model, Indices isUntracked,
-                                            const Embeddings& appearance, bool anonymous, const Progress& progress = {});
+                                            const Embeddings& appearance, bool anonymous,
+                                            const Progress& progress = {});
 
 }  // namespace permsphere

@@ -15,8 +15,8 @@ constexpr int kBatch = 8;
 /// An identity has lasted once it has so many rows.
 constexpr double kLastingRows = 10;
 
-/// The longer an identity was seen, the longer it is remembered. Its rows count up to a limit, so that all fade in time.
-/// One that a person has named counts for far more.
+/// The longer an identity was seen, the longer it is remembered. Its rows count up to a limit, so that all fade in
+/// time. One that a person has named counts for far more.
 double worthOf(const LiveIdentity& identity, double time) {
   constexpr double kRowsThatCount = 300;
   constexpr double kNamedRows = 1e6;
@@ -47,7 +47,8 @@ void Follower::prepare(const Detections& detections) {
   gallery_.look(detections, settings_->look);
   const auto byLook = [&](int sighting, int column) {
     if (column == kNone) return 0.0F;
-    return settings_->look.matchPower * gallery_.clarity(sighting) * gallery_.logRatio(sighting, column, absenceOf(column));
+    return settings_->look.matchPower * gallery_.clarity(sighting) *
+           gallery_.logRatio(sighting, column, absenceOf(column));
   };
   next_ = state_.motion;
   steps_ = planner_.plan(detections, *settings_, gallery_.hasViews() ? std::cref(byLook) : LookOdds(), next_, plan_);
@@ -134,7 +135,8 @@ void Follower::open(int sighting) {
     if (power > 0) weights_[column] *= std::exp(power * gallery_.logRatio(sighting, column, absenceOf(column)));
     novelty += identity.rows / (identity.rows + track.rows + kLastingRows) / (1 + state_.comers - identity.comers);
   }
-  const auto fresh = std::min_element(identities.begin(), identities.end(), [](auto& a, auto& b) { return a.isUsed < b.isUsed; });
+  const auto fresh =
+      std::min_element(identities.begin(), identities.end(), [](auto& a, auto& b) { return a.isUsed < b.isUsed; });
   *fresh = {.time = state_.time, .novelty = novelty, .isUsed = true};
   weights_[fresh - identities.begin()] = 1;
   const int slot = belief.slots();
@@ -181,6 +183,9 @@ void Follower::answer() {
   answers_.assign(estimates.begin(), estimates.end());
   const SurenessSettings& sureness = settings_->sureness;
   const bool isSeen = gallery_.state.dimension > 0;
+  // Objects that move erratically are also confused where no rival match shows it. People who walk miss by about this.
+  constexpr double kWalkingMiss = 0.03;
+  const auto erraticness = static_cast<float>(std::clamp(motion.feed.usualMiss / kWalkingMiss, 0.3, 10.0));
   for (int at = 0; at < length(rows); ++at) {
     auto& [column, confidence] = answers_[at];
     LiveTrack& track = motion.tracks[rows[at]];
@@ -188,10 +193,12 @@ void Follower::answer() {
     LiveIdentity& identity = identities[track.identity = column];
     if (identity.number == 0) identity.number = ++shown;
     comers += ++identity.rows == kLastingRows ? 1 : 0;
-    std::tie(identity.time, identity.spot, identity.comers, identity.isUsed) = std::tuple(time, track.spot, comers, true);
+    std::tie(identity.time, identity.spot, identity.comers, identity.isUsed) =
+        std::tuple(time, track.spot, comers, true);
     const float share = std::min(belief.row(rows[at])[column], 1.0F);
     track.doubt = 1 - share;
-    confidence = std::min(1.0F, fast::exp(fast::log(share) * (isSeen ? sureness.seenPower : sureness.blindPower))) /
+    const float power = isSeen ? sureness.seenPower : sureness.blindPower * (track.given == kNone ? erraticness : 1);
+    confidence = std::min(1.0F, fast::exp(power * fast::log(share))) /
                  (1 + identity.novelty * (isSeen ? sureness.seenNovelty : sureness.blindNovelty));
   }
 }

@@ -81,7 +81,8 @@ std::span<const Box> Foreground::detect(const Picture& picture) {
   checkPicture(picture);
   require(picture.width > 0 && picture.height > 0, "a picture must have a pixel");
   if (picture.width != width_ || picture.height != height_) {
-    side_ = std::clamp(std::max(picture.width, picture.height) / kCellsAcross, 1, std::min(picture.width, picture.height));
+    side_ =
+        std::clamp(std::max(picture.width, picture.height) / kCellsAcross, 1, std::min(picture.width, picture.height));
     std::tie(across_, down_, pictures_) = std::tuple(picture.width / side_, picture.height / side_, 0);
     now_.resize(1ULL * across_ * down_);
     differs_.resize(now_.size());

@@ -80,7 +80,8 @@ void Gallery::findAxes() {
   const float* variances = row(kVarianceRow);
   const float usual = std::accumulate(variances, variances + stride, kTiny) / static_cast<float>(stride);
   scales_.resize(stride);
-  for (int at = 0; at < stride; ++at) scales_[at] = std::pow(kRidge + variances[at] / usual, -settings_->whiteningPower);
+  for (int at = 0; at < stride; ++at)
+    scales_[at] = std::pow(kRidge + variances[at] / usual, -settings_->whiteningPower);
 }
 
 void Gallery::findClarities(std::span<const Sighting> sightings) {

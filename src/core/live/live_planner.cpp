@@ -16,8 +16,8 @@ double squaredMiss(const Spot& seen, const Spot& expected, double shiftX = 0, do
   return dx * dx + dy * dy;
 }
 
-/// Ends the stale tracks, unless the user's id may bring them back, and the oldest of the lost ones that outnumber those
-/// in view.
+/// Ends the stale tracks, unless the user's id may bring them back, and the oldest of the lost ones that outnumber
+/// those in view.
 void closeLost(const MatchSettings& settings, std::vector<LiveTrack>& tracks, Plan& plan) {
   constexpr int kLeastKept = 48;
   const auto close = [&](int slot) {
@@ -115,7 +115,9 @@ Indices LivePlanner::matchWithCamera(const Matcher::Problem& problem, LiveTracks
   constexpr double kKeptMatches = 100;
   feed.keptShare = (kKeptMatches * feed.keptShare + misses.kept) / (kKeptMatches + misses.kept + misses.changed);
   // The camera is taken to have moved by the median miss.
-  const auto middleOf = [&](std::span<double> all) { return misses.count < kFewestForCamera ? 0 : median(all.first(misses.count)); };
+  const auto middleOf = [&](std::span<double> all) {
+    return misses.count < kFewestForCamera ? 0 : median(all.first(misses.count));
+  };
   const Shift shared{middleOf(across_), middleOf(down_)};
   move(shared);
   feed.cameraX = problem.settings.match.cameraCarry * (feed.cameraX + shared.x / problem.steps);

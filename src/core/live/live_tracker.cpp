@@ -16,7 +16,8 @@ int trackOfObject(double number) {
 LiveTracker::LiveTracker(IdentityTracker namer, Options options, Follower follower)
     : namer_(std::move(namer)), options_(options), follower_(std::move(follower)) {
   for (const LiveIdentity& identity : follower_.state().identities)
-    require(identity.name >= kNone && identity.name < namer_.filterState().names.count(), "a name must be the tracker's");
+    require(identity.name >= kNone && identity.name < namer_.filterState().names.count(),
+            "a name must be the tracker's");
 }
 
 // The follower has settled most meetings, so the names are in doubt only by a share of its near misses, and only while
@@ -64,7 +65,8 @@ LiveAnswer LiveTracker::answerFor(int sighting, const Answer& object, const Answ
     return answer;
   }
   const auto holdsIt = [&](const LiveIdentity& other) { return other.isConfirmed && other.name == named.identity; };
-  const bool isBarred = isPinned && (options_.isRosterOpen || std::any_of(identities.begin(), identities.end(), holdsIt));
+  const bool isBarred =
+      isPinned && (options_.isRosterOpen || std::any_of(identities.begin(), identities.end(), holdsIt));
   if (!isBarred && (isNameEarned(named, identity.name) || !options_.anonymous))
     std::tie(answer.name, answer.confidence) = std::pair(named.identity, named.confidence);
   follower_.rename(object.identity, answer.name);
@@ -95,7 +97,8 @@ std::span<const LiveAnswer> LiveTracker::step(const Frame& frame, std::span<cons
   }
   options_.namesFollowObjects = followsObjects;
   if (hasNames) takeCorrections(frame, named);
-  for (int at = 0; at < count; ++at) answers_.push_back(answerFor(at, objects[at], hasNames ? named[at] : Answer{kNone, 0}));
+  for (int at = 0; at < count; ++at)
+    answers_.push_back(answerFor(at, objects[at], hasNames ? named[at] : Answer{kNone, 0}));
   return answers_;
 }
 

@@ -127,7 +127,8 @@ export function parseFlags(args, inputIsTerminal) {
 function checkMending({ video, appearance, objects, live }) {
   if (video !== undefined && appearance !== undefined) throw new UsageError('Give --video or --appearance, not both');
   if (video === '-' || appearance === '-') throw new UsageError('--video and --appearance cannot read standard input');
-  if (live && objects !== undefined) throw new UsageError('--objects needs the whole recording, and so does not go with --live');
+  if (live && objects !== undefined)
+    throw new UsageError('--objects needs the whole recording, and so does not go with --live');
 }
 
 /**

@@ -21,7 +21,10 @@ import { say, warn } from './terminal.js';
  * @param {number} row
  * @returns {import('../index.js').Observation}
  */
-function observationOf({ track, tracks, x, y, width, height, isCentred, label, labels, confidence, group, groups }, row) {
+function observationOf(
+  { track, tracks, x, y, width, height, isCentred, label, labels, confidence, group, groups },
+  row,
+) {
   return {
     track: isUntracked(tracks[track[row]]) ? undefined : tracks[track[row]],
     x: x[row],
@@ -55,21 +58,31 @@ class Feed {
   #advanceTo(time) {
     const elapsed = time - (this.#latest ?? -Infinity);
     if (elapsed <= 0) {
-      throw new Error(`Frame ${time} comes after frame ${this.#latest}. From a pipe, --live needs the frames in order, each in one piece.`);
+      throw new Error(
+        `Frame ${time} comes after frame ${this.#latest}. From a pipe, --live needs the frames in order, each in one piece.`,
+      );
     }
-    if (elapsed < Infinity) this.#frames += elapsed / (this.#step ??= Number.isInteger(elapsed) && time < 1e9 ? 1 : elapsed);
+    if (elapsed < Infinity)
+      this.#frames += elapsed / (this.#step ??= Number.isInteger(elapsed) && time < 1e9 ? 1 : elapsed);
     this.#latest = time;
   }
 
   /** @param {TracksTable} table */
   follow(table) {
-    const result = { identities: /** @type {string[]} */ ([]), identity: new Int32Array(table.rowCount).fill(-1), confidence: new Float64Array(table.rowCount) };
+    const result = {
+      identities: /** @type {string[]} */ ([]),
+      identity: new Int32Array(table.rowCount).fill(-1),
+      confidence: new Float64Array(table.rowCount),
+    };
     for (let first = 0, end = 0; first < table.rowCount; first = end) {
       const placed = [];
-      for (; table.frame[end] === table.frame[first]; end++) if (!Number.isNaN(table.x[end] + table.y[end])) placed.push(end);
+      for (; table.frame[end] === table.frame[first]; end++)
+        if (!Number.isNaN(table.x[end] + table.y[end])) placed.push(end);
       this.#advanceTo(table.frame[first]);
       const observations = placed.map((row) => observationOf(table, row));
-      for (const [at, { identity, confidence }] of this.#tracker.step(observations, { frame: this.#frames }).entries()) {
+      for (const [at, { identity, confidence }] of this.#tracker
+        .step(observations, { frame: this.#frames })
+        .entries()) {
         if (identity !== null) result.identity[placed[at]] = result.identities.push(identity) - 1;
         result.confidence[placed[at]] = confidence;
       }
@@ -112,6 +125,9 @@ export async function followPipe(flags) {
   } finally {
     await tables.return(undefined);
   }
-  if (!flags.quiet) say(`Followed ${counted(feed.rows, 'row')}, of which ${((100 * feed.doubt) / feed.rows).toFixed(1)}% are expected to be wrong.`);
+  if (!flags.quiet)
+    say(
+      `Followed ${counted(feed.rows, 'row')}, of which ${((100 * feed.doubt) / feed.rows).toFixed(1)}% are expected to be wrong.`,
+    );
   return undefined;
 }

@@ -43,7 +43,8 @@ function layoutOf(lines, given) {
   const source = table && sourceOf(table);
   if (!source || !('text' in source.rows) || source.rows.wide || source.partColumn !== undefined) return undefined;
   const isWhole = new Set(table.frame).size > 1 || (table.rowCount > 0 && isBlank(lines.at(-1) ?? ''));
-  if (!isWhole || source.files[0].encoding?.startsWith('utf-16') || columnOf(source.columns, 'scene') >= 0) return undefined;
+  if (!isWhole || source.files[0].encoding?.startsWith('utf-16') || columnOf(source.columns, 'scene') >= 0)
+    return undefined;
   // A few rows may not show what each column is, so the roles are held as they were first found.
   const placesOf = (/** @type {string} */ role) =>
     source.columns.flatMap((one, at) => (one.role === role && !one.fromHeadings ? [at] : []));
@@ -58,7 +59,9 @@ function layoutOf(lines, given) {
     frameOf: (line) =>
       source.separator === ' '
         ? line.trim().split(/\s+/)[frameColumn]
-        : /** @type {string[][]} */ (Papa.parse(line.trimEnd(), { delimiter: source.separator }).data)[0]?.[frameColumn],
+        : /** @type {string[][]} */ (Papa.parse(line.trimEnd(), { delimiter: source.separator }).data)[0]?.[
+            frameColumn
+          ],
   };
 }
 
@@ -85,7 +88,11 @@ export async function* framesFrom(input, given) {
     try {
       return [{ ...readTracks(bytesOf([...head, ...taken]), { columns }), notices: notices.splice(0) }];
     } catch (error) {
-      if (error instanceof TracksError) error.message = error.message.replace(/\b(line )([\d,]+)/gi, (_, word, line) => word + (Number(line.replaceAll(',', '')) + before));
+      if (error instanceof TracksError)
+        error.message = error.message.replace(
+          /\b(line )([\d,]+)/gi,
+          (_, word, line) => word + (Number(line.replaceAll(',', '')) + before),
+        );
       throw error;
     }
   }

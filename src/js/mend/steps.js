@@ -124,7 +124,12 @@ export async function takeSteps(tracks, options, { video, notices, notify }) {
   if (appearance && appearance === vectors && isRows(tracks))
     appearance = appearanceInTable(appearance, table, tracks.length);
   if (video) {
-    const stated = { first: options.firstFrame, stride: options.stride, size: options.trackedSize, isLive: mode === 'live' };
+    const stated = {
+      first: options.firstFrame,
+      stride: options.stride,
+      size: options.trackedSize,
+      isLive: mode === 'live',
+    };
     appearance = await appearanceIn(video, table, stated, notify, stage('Looking at the video', READ, LOOKED));
   }
 

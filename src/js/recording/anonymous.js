@@ -32,7 +32,8 @@ export function checkAnonymous(settings) {
   if (objectCount !== undefined) checkNumber('objectCount', objectCount, whole(1, limits.objects));
   const given = Object.entries({ appearance, objectCount, anonymous }).find(([, value]) => value)?.[0];
   if (!given) return;
-  if (mode !== 'smooth' && objectCount) throw wrongValue('mode', mode, '"smooth", as objectCount needs the whole recording');
+  if (mode !== 'smooth' && objectCount)
+    throw wrongValue('mode', mode, '"smooth", as objectCount needs the whole recording');
   if (method !== 'tracker') throw wrongValue('method', method, `"tracker", as no other takes ${given}`);
 }
 

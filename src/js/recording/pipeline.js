@@ -73,7 +73,9 @@ export function resultOf([identity, confidence, model, [count, usesAppearance]],
  */
 export function mendScene(table, nameInputs, settings, report, objectNames) {
   const [names, ...sent] =
- settings.mode === 'live' ? followLive(table, nameInputs, settings, report) : startPipeline('mend', table, nameInputs, settings, report);
+    settings.mode === 'live'
+      ? followLive(table, nameInputs, settings, report)
+      : startPipeline('mend', table, nameInputs, settings, report);
   const fresh = (/** @type {number} */ count) => Array.from({ length: count }, () => objectNames.next());
   const { answers, usesAppearance } = resultOf(sent, nameInputs.describe(names), fresh, settings);
   return { answers, ignoresAppearance: settings.appearance !== undefined && !usesAppearance };

@@ -137,13 +137,21 @@ export class FrameWriter {
       if (typeof x === 'number' && typeof y === 'number') {
         values[at + 1] = x;
         values[at + 2] = y;
-      } else if (x === undefined && y === undefined && typeof left === 'number' && typeof top === 'number' && isSize(width) && isSize(height)) {
+      } else if (
+        x === undefined &&
+        y === undefined &&
+        typeof left === 'number' &&
+        typeof top === 'number' &&
+        isSize(width) &&
+        isSize(height)
+      ) {
         values[at + 1] = left + width / 2;
         values[at + 2] = top + height;
       } else {
         values[at + 1] = NaN;
       }
-      if (!Number.isFinite(values[at + 1] + values[at + 2])) values.set(otherPosition(`observations[${i}]`, observation, swaps), at + 1);
+      if (!Number.isFinite(values[at + 1] + values[at + 2]))
+        values.set(otherPosition(`observations[${i}]`, observation, swaps), at + 1);
       values[at + 3] = sizeOf(width);
       values[at + 4] = sizeOf(height);
       values[at + 5] = groups.size > 0 ? this.#groupOf(i, observation) : -1;

@@ -65,7 +65,11 @@ export class IdentityTracker {
    *   whose misreads repeat and are near misses.
    */
   constructor(options = {}) {
-    const { identities, anonymous = true } = checkOptions('options', options, ['identities', 'anonymous', ...MODEL_FIELDS]);
+    const { identities, anonymous = true } = checkOptions('options', options, [
+      'identities',
+      'anonymous',
+      ...MODEL_FIELDS,
+    ]);
     if (typeof anonymous !== 'boolean') throw wrongType('anonymous', anonymous, 'true or false');
     const isOpen = identities === undefined;
     this.#roster = new Roster('identities', isOpen ? [] : identities);
@@ -165,13 +169,23 @@ export class IdentityTracker {
    */
   probabilities(options = {}) {
     const { handle } = this.#core;
-    const [values, objects] = collect(this.#isOfNames(options) ? 'trackerProbabilities' : 'trackerObjectProbabilities', [handle]);
+    const [values, objects] = collect(
+      this.#isOfNames(options) ? 'trackerProbabilities' : 'trackerObjectProbabilities',
+      [handle],
+    );
     /** @type {<T>(pairs: Float64Array, make: (first: number, second: number) => T) => T[]} */
-    const fromPairs = (pairs, make) => Array.from({ length: pairs.length / 2 }, (_, i) => make(pairs[2 * i], pairs[2 * i + 1]));
-    const identities = objects ? fromPairs(objects, (name, object) => this.#nameOf(name, object)) : [...this.#roster.names];
+    const fromPairs = (pairs, make) =>
+      Array.from({ length: pairs.length / 2 }, (_, i) => make(pairs[2 * i], pairs[2 * i + 1]));
+    const identities = objects
+      ? fromPairs(objects, (name, object) => this.#nameOf(name, object))
+      : [...this.#roster.names];
     const trackOf = this.#numbers.tracks();
     const tracks = fromPairs(collect('trackerVisibleTracks', [handle])[0], (given, own) => trackOf(given) ?? own);
-    return { tracks: /** @type {Track[]} */ (tracks.slice(0, values.length / (identities.length + 1))), identities, values };
+    return {
+      tracks: /** @type {Track[]} */ (tracks.slice(0, values.length / (identities.length + 1))),
+      identities,
+      values,
+    };
   }
 
   /**

@@ -1,6 +1,17 @@
 /** The part of a saved tracker that says who there is: its own tracks, its identities, and what those look like. */
 import { call, collect } from '../boundary.js';
-import { checkIndices, checkLength, checkList, checkNumber, checkNumbers, checkObject, NON_NEGATIVE, POSITIVE, PROBABILITY, whole } from '../check.js';
+import {
+  checkIndices,
+  checkLength,
+  checkList,
+  checkNumber,
+  checkNumbers,
+  checkObject,
+  NON_NEGATIVE,
+  POSITIVE,
+  PROBABILITY,
+  whole,
+} from '../check.js';
 import { checkLimit, limits } from '../limits.js';
 
 /** @import { Handle } from '../boundary.js' */
@@ -30,7 +41,11 @@ const IDENTITY = [
   ...fields('isConfirmed', FLAG),
 ];
 /** @type {(of: string) => Fields} */
-const moments = (of) => [[`${of}Count`, POSITIVE], [`${of}Mean`, undefined], [`${of}Variance`, NON_NEGATIVE]];
+const moments = (of) => [
+  [`${of}Count`, POSITIVE],
+  [`${of}Mean`, undefined],
+  [`${of}Variance`, NON_NEGATIVE],
+];
 const SCALARS = [
   ...fields('namesFollowObjects', FLAG),
   ...fields('time shown comers begun frames pace pointSize usualMiss matches usualScore', NON_NEGATIVE),
@@ -68,7 +83,10 @@ export function saveFollower(handle, trackOf) {
   const [scalars, tracks, identities, order, views, looks, ...belief] = collect('followerSave', [handle]);
   return {
     ...named(SCALARS, scalars),
-    tracks: recordsOf(tracks, TRACK.length + 1).map((one) => ({ ...named(TRACK, one), given: trackOf(one[TRACK.length]) })),
+    tracks: recordsOf(tracks, TRACK.length + 1).map((one) => ({
+      ...named(TRACK, one),
+      given: trackOf(one[TRACK.length]),
+    })),
     identities: recordsOf(identities, IDENTITY.length).map((one) => named(IDENTITY, one)),
     order: [...order],
     views: shortened(views),

@@ -128,7 +128,13 @@ export class ByteTrack {
     const strong = all.filter((at) => scoreOf(at) > HIGH_SCORE);
     const weak = all.filter((at) => scoreOf(at) > LOW_SCORE && scoreOf(at) <= HIGH_SCORE);
     match(strong, this.#tracks, FIRST_COST, scoreOf);
-    if (weak.length > 0) match(weak, this.#tracks.filter(({ absent }) => absent === 1), SECOND_COST, () => 1);
+    if (weak.length > 0)
+      match(
+        weak,
+        this.#tracks.filter(({ absent }) => absent === 1),
+        SECOND_COST,
+        () => 1,
+      );
     this.#tracks = this.#tracks.filter(({ absent }) => absent <= LOST_FRAMES);
     for (const at of strong) {
       if (answers[at].identity !== null || scoreOf(at) < NEW_SCORE) continue;

@@ -16,7 +16,8 @@ export class Film {
     video.muted = true;
     if (source instanceof File) video.src = URL.createObjectURL(source);
     else video.srcObject = source;
-    this.#release = () => (source instanceof File ? URL.revokeObjectURL(video.src) : source.getTracks().map((track) => track.stop()));
+    this.#release = () =>
+      source instanceof File ? URL.revokeObjectURL(video.src) : source.getTracks().map((track) => track.stop());
     const watch = () => {
       this.#isFresh = true;
       video.requestVideoFrameCallback(watch);
@@ -35,7 +36,8 @@ export class Film {
     this.#isFresh = false;
     const scale = Math.min(1, mostWidth / video.videoWidth);
     const [width, height] = [video.videoWidth, video.videoHeight].map((side) => Math.max(1, Math.round(side * scale)));
-    if (context.canvas.width !== width || context.canvas.height !== height) Object.assign(context.canvas, { width, height });
+    if (context.canvas.width !== width || context.canvas.height !== height)
+      Object.assign(context.canvas, { width, height });
     context.drawImage(video, 0, 0, width, height);
     return true;
   }

@@ -61,7 +61,11 @@ export const tryIt = {
         fraction %= 1;
       }
       if (!film && values.frame < watcher.frame) restart();
-      for (const deadline = performance.now() + catchUpBudget; !film && watcher.frame < values.frame && performance.now() < deadline; stepOn())
+      for (
+        const deadline = performance.now() + catchUpBudget;
+        !film && watcher.frame < values.frame && performance.now() < deadline;
+        stepOn()
+      )
         drawScene(context, values.scene, watcher.frame + 1);
       const isBehind = !film && watcher.frame < values.frame;
       if (watcher.frame !== before || root.ariaBusy === 'true') showView(watcher, values.playing);
@@ -91,7 +95,10 @@ export const tryIt = {
       say(message);
       restart();
       if (!own) return;
-      own.video.addEventListener('error', () => film === own && take(undefined, 'This browser cannot play that file, so a drawn scene plays.'));
+      own.video.addEventListener(
+        'error',
+        () => film === own && take(undefined, 'This browser cannot play that file, so a drawn scene plays.'),
+      );
       own.video.addEventListener('ended', () => film === own && state.set({ playing: false }));
       state.set({ playing: true });
       playFilm();
@@ -119,16 +126,19 @@ export const tryIt = {
       const turn = ++sourcesTaken;
       try {
         const stream = await navigator.mediaDevices.getUserMedia({ video: { width: { ideal: 640 } } });
-        if (turn === sourcesTaken) take(stream, 'Keep the camera still and its view empty for a second. No picture is kept or sent.');
+        if (turn === sourcesTaken)
+          take(stream, 'Keep the camera still and its view empty for a second. No picture is kept or sent.');
         else for (const track of stream.getTracks()) track.stop();
       } catch {
-        if (turn === sourcesTaken) take(undefined, 'There is no camera, or it was not allowed, so a drawn scene plays.');
+        if (turn === sourcesTaken)
+          take(undefined, 'There is no camera, or it was not allowed, so a drawn scene plays.');
       }
     });
     new IntersectionObserver((entries) => entries.at(-1)?.isIntersecting || stopCamera()).observe(root);
     document.addEventListener('visibilitychange', () => document.hidden && stopCamera());
 
-    const openFile = (/** @type {File | undefined} */ file) => file && take(file, `${file.name} is playing. It needs a still camera.`);
+    const openFile = (/** @type {File | undefined} */ file) =>
+      file && take(file, `${file.name} is playing. It needs a still camera.`);
     const chooser = /** @type {HTMLInputElement} */ (find(root, '[type="file"]'));
     find(root, '[data-action="video"]').addEventListener('click', () => chooser.click());
     chooser.addEventListener('change', () => {

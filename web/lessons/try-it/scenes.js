@@ -15,9 +15,36 @@ const [red, blue, yellow] = [
 
 /** @type {(first: string[], second: string[]) => Walker[]} Two meet in the middle, and each goes back the way they came. */
 const meeting = (first, second) => [
-  { clothes: first, ground: 244, way: [[20, -20], [140, 240], [150, 240], [260, 50], [399, 150]] },
-  { clothes: second, ground: 246, way: [[20, 500], [140, 240], [150, 240], [260, 430], [399, 330]] },
-  { clothes: yellow, ground: 122, way: [[30, -20], [399, 440]] },
+  {
+    clothes: first,
+    ground: 244,
+    way: [
+      [20, -20],
+      [140, 240],
+      [150, 240],
+      [260, 50],
+      [399, 150],
+    ],
+  },
+  {
+    clothes: second,
+    ground: 246,
+    way: [
+      [20, 500],
+      [140, 240],
+      [150, 240],
+      [260, 430],
+      [399, 330],
+    ],
+  },
+  {
+    clothes: yellow,
+    ground: 122,
+    way: [
+      [30, -20],
+      [399, 440],
+    ],
+  },
 ];
 
 /** @type {Record<string, { label: string, walkers: Walker[] }>} */
@@ -27,9 +54,36 @@ export const scenes = {
   absence: {
     label: 'An absence',
     walkers: [
-      { clothes: red, ground: 244, way: [[20, -20], [80, 130], [140, -20], [250, -20], [251, 500], [310, 380], [399, 440]] },
-      { clothes: blue, ground: 246, way: [[20, 500], [130, 270], [399, 200]] },
-      { clothes: yellow, ground: 122, way: [[30, -20], [399, 440]] },
+      {
+        clothes: red,
+        ground: 244,
+        way: [
+          [20, -20],
+          [80, 130],
+          [140, -20],
+          [250, -20],
+          [251, 500],
+          [310, 380],
+          [399, 440],
+        ],
+      },
+      {
+        clothes: blue,
+        ground: 246,
+        way: [
+          [20, 500],
+          [130, 270],
+          [399, 200],
+        ],
+      },
+      {
+        clothes: yellow,
+        ground: 122,
+        way: [
+          [30, -20],
+          [399, 440],
+        ],
+      },
     ],
   },
 };

@@ -17,8 +17,14 @@ const sureEnough = 0.9;
 function inWords(seen) {
   if (seen.length === 0) return 'Nothing differs from the background.';
   const [least] = seen.toSorted((a, b) => a.confidence - b.confidence);
-  const names = seen.slice(0, 8).map(({ identity }) => shortName(identity)).sort();
-  const doubt = least.confidence < sureEnough ? `It is only ${percent(Math.floor(100 * least.confidence + 0.1) / 100)} sure of ${shortName(least.identity)}.` : 'It is sure of each.';
+  const names = seen
+    .slice(0, 8)
+    .map(({ identity }) => shortName(identity))
+    .sort();
+  const doubt =
+    least.confidence < sureEnough
+      ? `It is only ${percent(Math.floor(100 * least.confidence + 0.1) / 100)} sure of ${shortName(least.identity)}.`
+      : 'It is sure of each.';
   return `In view: ${names.join(', ')}${seen.length > names.length ? ' and more' : ''}. ${doubt}`;
 }
 
@@ -53,7 +59,9 @@ export function createView(root, picture, onPick) {
   canvas.addEventListener('click', ({ offsetX, offsetY }) => {
     const { scale, left, top } = placeOn(surface);
     const [x, y] = [(offsetX - left) / scale, (offsetY - top) / scale];
-    const one = seen.find((box) => x >= box.left && x <= box.left + box.width && y >= box.top && y <= box.top + box.height);
+    const one = seen.find(
+      (box) => x >= box.left && x <= box.left + box.width && y >= box.top && y <= box.top + box.height,
+    );
     if (one) onPick(one);
   });
 
@@ -72,7 +80,14 @@ export function createView(root, picture, onPick) {
     redraw();
     showMatrix(watcher.matrix());
     const orders = watcher.orders();
-    showSphere({ ...(orders ?? even), truth: 0, truthIs: orders ? 'answer' : '', tint: 'blue', seed: watcher.frame + 1, isPlaying });
+    showSphere({
+      ...(orders ?? even),
+      truth: 0,
+      truthIs: orders ? 'answer' : '',
+      tint: 'blue',
+      seed: watcher.frame + 1,
+      isPlaying,
+    });
     find(root, '[data-out="seen"]').ariaLive = isPlaying ? 'off' : 'polite';
     show(root, { seen: inWords(seen) });
     const identities = seen.map(({ identity }) => identity).sort();

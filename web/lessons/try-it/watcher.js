@@ -13,7 +13,8 @@ const leastShown = 0.02;
 export const shortName = (identity) => identity.replace(/^object-/, '');
 
 /** @type {(a: Box, b: Box) => number} */
-const distanceBetween = (a, b) => Math.hypot(a.left - b.left + (a.width - b.width) / 2, a.top - b.top + (a.height - b.height) / 2);
+const distanceBetween = (a, b) =>
+  Math.hypot(a.left - b.left + (a.width - b.width) / 2, a.top - b.top + (a.height - b.height) / 2);
 
 /** Two who have run together are taken to share a box for at most so many frames. */
 const mostSharedFrames = 75;
@@ -68,8 +69,15 @@ export class Watcher {
       ...(box === named && { label, confidence: 1 }),
     }));
     const answers = this.#tracker.step(observations);
-    this.seen = boxes.map((box, at) => ({ ...box, sharedFrames: shared[at], identity: String(answers[at].identity), confidence: answers[at].confidence }));
-    const inView = this.seen.toSorted((a, b) => b.width * b.height - a.width * a.height).map(({ identity }) => identity);
+    this.seen = boxes.map((box, at) => ({
+      ...box,
+      sharedFrames: shared[at],
+      identity: String(answers[at].identity),
+      confidence: answers[at].confidence,
+    }));
+    const inView = this.seen
+      .toSorted((a, b) => b.width * b.height - a.width * a.height)
+      .map(({ identity }) => identity);
     const staying = this.#latest.filter((identity) => inView.includes(identity));
     this.#latest = [...new Set([...staying, ...inView, ...this.#latest])].slice(0, 3);
     this.#naming = undefined;
@@ -89,7 +97,8 @@ export class Watcher {
   matrix() {
     const { identities, values } = this.#tracker.probabilities({ of: 'objects' });
     const rows = [...this.seen.keys()].sort((a, b) => this.seen[a].left - this.seen[b].left);
-    const cell = (/** @type {number} */ row, /** @type {number} */ column) => values[row * (identities.length + 1) + column];
+    const cell = (/** @type {number} */ row, /** @type {number} */ column) =>
+      values[row * (identities.length + 1) + column];
     const columns = [...identities.keys()].filter(
       (column) => this.#latest.includes(identities[column]) || rows.some((row) => cell(row, column) > leastShown),
     );
@@ -114,7 +123,8 @@ export class Watcher {
     const tracks = objects.map((column) => this.seen.findIndex(({ identity }) => identity === identities[column]));
     objects.forEach((column, at) => {
       const free = all.filter((row) => row >= this.seen.length && !tracks.includes(row));
-      if (tracks[at] < 0) [tracks[at]] = free.sort((a, b) => weights[b * all.length + column] - weights[a * all.length + column]);
+      if (tracks[at] < 0)
+        [tracks[at]] = free.sort((a, b) => weights[b * all.length + column] - weights[a * all.length + column]);
     });
     return {
       probabilities: probabilitiesOf(belief, tracks, objects),

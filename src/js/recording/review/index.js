@@ -332,7 +332,11 @@ export class Review {
     const said = inForce(this.#entries).filter(({ identity }) => identity !== undefined);
     const settings = checkSettings({ ...this.#settings, ...others });
     if ((settings.mode ?? 'smooth') !== 'smooth' || (settings.method ?? 'tracker') !== 'tracker') {
-      return resolveWith(table, { ...settings, ...(settings.method ?? 'tracker') === 'tracker' && this.#liveOptions, onProgress, signal }, said);
+      return resolveWith(
+        table,
+        { ...settings, ...((settings.method ?? 'tracker') === 'tracker' && this.#liveOptions), onProgress, signal },
+        said,
+      );
     }
     const { identities, model } = this.#settings;
     const parts = SceneReview.allOrNothing(draft ? [] : this.#scenes.map(({ review }) => review), () =>

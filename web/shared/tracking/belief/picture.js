@@ -73,7 +73,9 @@ export function createBeliefPicture(stage) {
         circle(context, x, y, 0.62 * em);
         Object.assign(context, { strokeStyle: color(tint) }).stroke();
       }
-      const below = [isTrue && (belief.truthIs ?? 'true'), probability >= 0.02 && percent(probability)].filter(Boolean).join(', ');
+      const below = [isTrue && (belief.truthIs ?? 'true'), probability >= 0.02 && percent(probability)]
+        .filter(Boolean)
+        .join(', ');
       setFont(context, isNear ? em : 0.82 * em, isNear ? 700 : 400);
       for (const [text, down] of /** @type {const} */ ([
         [belief.labels[order], probability > 0.5 ? -2.1 : -1.3],
