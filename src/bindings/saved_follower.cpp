@@ -59,6 +59,7 @@ void saveFollower(const Tracker& tracker) {
   sendRecords(std::span(saved.state.motion.tracks));
   sendRecords(std::span(saved.state.identities));
   send(saved.state.rows);
+  send(saved.options.earned.isEarned);
   send(saved.looks.views);
   send(saved.looks.rows);
   const Belief& belief = saved.state.belief;
@@ -66,7 +67,8 @@ void saveFollower(const Tracker& tracker) {
 }
 
 void restoreFollower(Tracker& tracker, Numbers scalars, Numbers tracks, Numbers identities, Indices rows,
-                     std::span<const float> views, std::span<const float> looks, std::span<const float> lines) {
+                     Indices isEarned, std::span<const float> views, std::span<const float> looks,
+                     std::span<const float> lines) {
   Saved saved = asRecords<Saved>(scalars)[0];
   saved.state.motion.tracks = asRecords<LiveTrack>(tracks);
   saved.state.identities = asRecords<LiveIdentity>(identities);
@@ -76,6 +78,7 @@ void restoreFollower(Tracker& tracker, Numbers scalars, Numbers tracks, Numbers 
   saved.looks.rows.assign(looks.begin(), looks.end());
   LiveTracker::Options options = tracker.core.options();
   options.namesFollowObjects = saved.options.namesFollowObjects;
+  options.earned.isEarned.assign(isEarned.begin(), isEarned.end());
   tracker.core = LiveTracker(tracker.core.namer(), options, Follower(std::move(saved.state), std::move(saved.looks)));
 }
 

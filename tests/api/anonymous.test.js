@@ -245,7 +245,7 @@ test('a row that is said to be nobody takes its object with it, and no other', (
 test('bad arguments are refused by name', () => {
   const refusals = [
     [{ anonymous: 1 }, TypeError, /^anonymous is 1/],
-    [{ anonymous: true, mode: 'live' }, RangeError, /^mode is "live".*whole recording/],
+    [{ objectCount: 2, mode: 'live' }, RangeError, /^mode is "live".*whole recording/],
     [{ appearance: seen, method: 'paper' }, RangeError, /^method is "paper"/],
     [{ appearance: null }, TypeError, /^appearance is null/],
     [{ appearance: { rows: [1e6], values: [1] } }, RangeError, /^appearance.rows\[0\] is 1000000/],

@@ -185,7 +185,7 @@ test('an .npy of the wrong length, shape or type is refused, and a pickle unread
 test('flags that do not go together are refused before any work', () => {
   for (const [flags, message] of [
     ['--video a --appearance b', /not both/],
-    ['--anonymous --live', /do not go with --live/],
+    ['--objects 2 --live', /does not go with --live/],
     ['--first-frame 1', /needs --video/],
     ['--video a --first-frame one', /must be a number/],
     ['--video a --stride 0', /must be a number above 0/],

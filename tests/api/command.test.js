@@ -108,7 +108,7 @@ test('a fault gives one line and a status, and leaves the output file as it was'
     [[], `${TRACKS}41,a,left,0,,`, 1, /standard input: Line 84: "left"/],
     [[], '', 1, /empty/],
     [['--objects', '2.5'], TRACKS, 2, /--objects is "2.5", and must be a whole number/],
-    [['--objects', '2', '--live'], TRACKS, 2, /do not go with --live/],
+    [['--objects', '2', '--live'], TRACKS, 2, /does not go with --live/],
     [['absent.csv'], '', 1, /Cannot read absent.csv: no such file/],
     [['.'], '', 1, /Cannot read \./],
     [['tracks.csv', '--roster', 'absent.txt'], '', 1, /absent.txt/],

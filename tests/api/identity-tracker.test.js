@@ -83,8 +83,8 @@ test('a track that returns keeps its identity, and so does a new one that starts
 
 test('tracks beyond the identities are unnamed', () => {
   const answers = settled().step(['a', 'b', 'c', 'd', 'e'].map((track, k) => at(track, 100 * k)));
-  assert.deepEqual(names(answers), ['A', 'B', 'C', null, null]);
-  assert.deepEqual(new IdentityTracker({ identities: [] }).step([at('a', 0)]), [
+  assert.deepEqual(names(answers), ['A', 'B', 'C', 'object-4', 'object-5']);
+  assert.deepEqual(new IdentityTracker({ identities: [], anonymous: false }).step([at('a', 0)]), [
     { track: 'a', identity: null, confidence: 1 },
   ]);
 });
@@ -170,7 +170,9 @@ test('a state of format version 1 opens whole, and keeps its plain model', () =>
 
 test('a state of format version 2 opens whole', () => {
   const tracker = IdentityTracker.fromJSON(saved[1]);
-  assert.deepEqual(tracker.toJSON(), JSON.parse(saved[1]));
+  const { anonymous, labelCounts, follower, ...kept } = tracker.toJSON();
+  assert.deepEqual(kept, { ...JSON.parse(saved[1]), version: 3 });
+  assert.deepEqual([anonymous, labelCounts, follower.tracks], [false, null, []]);
   // A stray text is known by its hash, so reading it again must add to its echo.
   assert.deepEqual(names(tracker.step([at('a', 0, { label: '77' }), at('c', 90)])), ['red 7', 'blue 7']);
   assert.equal(tracker.toJSON().labelEchoes.length, JSON.parse(saved[1]).labelEchoes.length);
@@ -180,7 +182,7 @@ test('a damaged or newer state is refused with the place', () => {
   const refused = (version, change, message) =>
     assert.throws(() => IdentityTracker.fromJSON({ ...JSON.parse(saved[version - 1]), ...change }), message);
   for (const version of [1, 2]) {
-    refused(version, { version: 3 }, /state.version is 3.*later permsphere/);
+    refused(version, { version: 4 }, /state.version is 4.*later permsphere/);
     refused(version, { format: 'other' }, /state.format/);
     refused(version, { hidden: [1, 1] }, /state.hidden has length 2/);
     refused(version, { order: [0, 0] }, /state.order\[1\]/);

@@ -110,7 +110,7 @@ test('what was assumed comes as notices, and bad input is refused by name', asyn
     [rows, { vidoe: video }, /vidoe/],
     [rows, { stride: 2 }, /stride is given; expected a video/],
     [rows, { video, appearance: { rows: [], values: [] } }, /video and appearance/],
-    [rows, { video, mode: 'live' }, /mode is "live"/],
+    [rows, { objectCount: 2, mode: 'live' }, /mode is "live"/],
     [rows, { video: join(folder, 'absent.mp4') }, /Cannot read .*absent.mp4/],
     [rows, { objectCount: 0 }, /objectCount is 0/],
     [rows, { answers: {} }, /a file of answers/],

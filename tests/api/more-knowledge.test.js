@@ -44,6 +44,18 @@ test('the true count leaves PETS09-S2L1 as good', { skip }, async () => {
   assert.ok(scores[1] > scores[0] - NOISE && scores[0] > 0.82, String(scores));
 });
 
+test('every fish of the sample is mended into a smooth path, and surely', async () => {
+  const { table, identity, expectedError } = await mend(join(root, 'samples/aquarium.csv'));
+  const lastRows = new Map();
+  identity.forEach((one, row) => {
+    const last = lastRows.get(one) ?? row;
+    const step = Math.hypot(table.x[row] - table.x[last], table.y[row] - table.y[last]);
+    assert.ok(step <= 12 * (table.frame[row] - table.frame[last]), `row ${row} leaps by ${step}`);
+    lastRows.set(one, row);
+  });
+  assert.ok(lastRows.size === 8 && expectedError < 0.05, String(expectedError));
+});
+
 test('one certain reading names one fish of the sample, and changes nothing else', async () => {
   const path = join(root, 'samples/aquarium.csv');
   const without = await mend(path);

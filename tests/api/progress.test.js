@@ -59,6 +59,6 @@ test('a review reports each of its three passes over each frame', () => {
 test('comparing long labels with 2,000 names is reported within the frame', () => {
   const labels = identities.map((number) => `WVWZZZ1JZXW00${number.padStart(4, '0')}`);
   const work = (options) =>
-    resolveIdentities(crowd(2, labels), { identities: labels, model: {}, mode: 'live', ...options });
+    resolveIdentities(crowd(2, labels), { identities: labels, model: {}, mode: 'live', anonymous: false, ...options });
   assert.equal(new Set(reportsOf(work, (fractions) => fractions.length > 20)).size, 1);
 });

@@ -73,11 +73,16 @@ test('the result does not depend on the truth, the order of rows, or the units o
 test('no rows, no readings, one reading and no positions all get answers', () => {
   const empty = tableOf({ steps: [], identities: [] });
   const unread = { ...table, labels: [], label: table.label.map(() => -1) };
-  for (const options of [{ mode: 'live' }, { anonymous: false }, { method: 'paper' }, { method: 'majority-vote' }]) {
+  for (const options of [
+    { mode: 'live', anonymous: false },
+    { anonymous: false },
+    { method: 'paper' },
+    { method: 'majority-vote' },
+  ]) {
     assert.equal(resolveIdentities(empty, options).identity.length, 0);
     assert.ok(resolveIdentities(unread, options).identity.every((identity) => identity === -1));
   }
-  assert.equal(resolveIdentities(empty).identity.length, 0);
+  for (const mode of ['smooth', 'live']) assert.equal(resolveIdentities(empty, { mode }).identity.length, 0);
   const once = resolveIdentities({ ...table, label: unread.label.with(50, 3) }, { anonymous: false });
   assert.equal(once.identity[50], 3);
   assert.ok(mean(once.confidence) < 0.2);

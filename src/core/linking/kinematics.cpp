@@ -63,6 +63,25 @@ Offset Kinematics::velocity(int point, int side, int ticks) const {
   return (position(other) - position(point)) * static_cast<float>(1 / (paths_.timeOf(other) - paths_.timeOf(point)));
 }
 
+float Kinematics::logRatioOfTrade(int from, int to) const {
+  // A trade says nothing beyond what the network knows until it fits so many times better. The ratio then has this
+  // power.
+  constexpr float kLeastRatio = 6;
+  constexpr float kPower = 3;
+  if (to != from + 1 || !paths_.isContinued(to)) return 0;
+  const int other = paths_.points[to].nearest;
+  if (other == kNone || !paths_.isContinued(other)) return 0;
+  const float usual = forecasts_[0].error * paths_.points[to].size();
+  if (!((position(to) - position(from)).norm() > kLeastRatio * usual)) return 0;
+  const auto missOf = [&](int before, int now) {
+    const auto elapsed = static_cast<float>(paths_.timeOf(now) - paths_.timeOf(before));
+    return (position(now) - position(before) - velocity(before, -1, 2) * elapsed).norm();
+  };
+  const float kept = std::min(missOf(from, to), missOf(other - 1, other));
+  const float ratio = kept / (kLeastRatio * std::max({missOf(from, other), missOf(other - 1, to), usual}));
+  return ratio > 1 ? -kPower * std::log(ratio) : 0;
+}
+
 void Kinematics::findJumps() {
   // A jump misses by this many usual errors, and by this share of the object's size.
   constexpr float kErrors = 6;

@@ -48,6 +48,10 @@ class Kinematics {
 
   [[nodiscard]] Forecast forecast(double frames) const;
 
+  /// The log ratio against a step along a track, where it and its neighbour each land just where the other was heading.
+  /// Few of the recordings that the network learnt from are smooth enough to show how sure a swap then is.
+  [[nodiscard]] float logRatioOfTrade(int from, int to) const;
+
  private:
   /// Forecasts are learnt for 1, 2, 4 … 128 frames.
   static constexpr int kLags = 8;

@@ -229,7 +229,9 @@ Linkage link(const Recording& recording, const Model& model, const Cues& cues, i
       cues.appearance.rows.empty() ? closelyRead(recording, known.paths) : std::vector<bool>();
   const Postures postures(recording, known.paths, cues.poses);
   const ClassChanges classes(known.paths, cues.classes);
-  const auto evidence = [&](int from, int to) { return postures.logRatio(from, to) + classes.logRatio(from, to); };
+  const auto evidence = [&](int from, int to) {
+    return postures.logRatio(from, to) + classes.logRatio(from, to) + known.survey.kinematics.logRatioOfTrade(from, to);
+  };
   const Links links(known.survey, cutTracklets(known.paths, known.survey.kinematics, isSettled, evidence),
                     learnt.network, evidence, progress.stage(0, 0.15));
   learnAppearance(cues.appearance, links, known, progress.stage(0.15, 0.3));

@@ -60,15 +60,15 @@ std::pair<Identification, int> identifyLive(Recording recording, const KnownName
   if (namesFollowObjects) recording.retrack(objects.identity);
   Identification found = identify(recording, knownNames, model, Mode::kLive, progress.stage(share, 1));
   if (!anonymous) return {std::move(found), 0};
-  // Of each object: its latest name, and its place among those that have needed a number.
-  std::vector<std::pair<int, int>> known;
+  EarnedNames earned{std::vector<int>(found.names.count())};
+  // The place of each object among those that have needed a number.
+  std::vector<int> numbers;
   int numbered = 0;
   for (const int row : recording.rowsInOrder()) {
-    known.resize(std::max(length(known), objects.identity[row] + 1), {kNone, kNone});
-    auto& [name, number] = known[objects.identity[row]];
     int& identity = found.answers.identity[row];
-    name = isNameEarned({identity, found.answers.confidence[row]}, name) ? identity : kNone;
-    if (name != kNone) continue;
+    if (earned.admits({identity, found.answers.confidence[row]})) continue;
+    numbers.resize(std::max(length(numbers), objects.identity[row] + 1), kNone);
+    int& number = numbers[objects.identity[row]];
     if (number == kNone) number = numbered++;
     identity = found.names.count() + number;
     found.answers.confidence[row] = objects.confidence[row];

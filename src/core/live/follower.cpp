@@ -185,7 +185,7 @@ void Follower::answer() {
   const bool isSeen = gallery_.state.dimension > 0;
   // Objects that move erratically are also confused where no rival match shows it. People who walk miss by about this.
   constexpr double kWalkingMiss = 0.03;
-  const auto erraticness = static_cast<float>(std::clamp(motion.feed.usualMiss / kWalkingMiss, 0.3, 10.0));
+  const auto erraticness = static_cast<float>(std::clamp(motion.feed.usualMiss / kWalkingMiss, 1.0, 10.0));
   for (int at = 0; at < length(rows); ++at) {
     auto& [column, confidence] = answers_[at];
     LiveTrack& track = motion.tracks[rows[at]];

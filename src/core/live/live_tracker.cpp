@@ -14,10 +14,16 @@ int trackOfObject(double number) {
 }  // namespace
 
 LiveTracker::LiveTracker(IdentityTracker namer, Options options, Follower follower)
-    : namer_(std::move(namer)), options_(options), follower_(std::move(follower)) {
+    : namer_(std::move(namer)), options_(std::move(options)), follower_(std::move(follower)) {
+  options_.earned.isEarned.resize(namer_.filterState().names.count());
   for (const LiveIdentity& identity : follower_.state().identities)
     require(identity.name >= kNone && identity.name < namer_.filterState().names.count(),
             "a name must be the tracker's");
+}
+
+void LiveTracker::addNames(Names names) {
+  options_.earned.isEarned.resize(std::max(length(options_.earned.isEarned), names.count()));
+  namer_.addNames(std::move(names));
 }
 
 // The follower has settled most meetings, so the names are in doubt only by a share of its near misses, and only while
@@ -67,7 +73,7 @@ LiveAnswer LiveTracker::answerFor(int sighting, const Answer& object, const Answ
   const auto holdsIt = [&](const LiveIdentity& other) { return other.isConfirmed && other.name == named.identity; };
   const bool isBarred =
       isPinned && (options_.isRosterOpen || std::any_of(identities.begin(), identities.end(), holdsIt));
-  if (!isBarred && (isNameEarned(named, identity.name) || !options_.anonymous))
+  if (!isBarred && (options_.earned.admits(named) || !options_.anonymous))
     std::tie(answer.name, answer.confidence) = std::pair(named.identity, named.confidence);
   follower_.rename(object.identity, answer.name);
   return answer;

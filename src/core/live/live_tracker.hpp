@@ -15,11 +15,20 @@ struct LiveAnswer {
   double confidence;
 };
 
-/// Whether an identity is to carry the name that the filter has for it. It must be more likely than not, or else be
-/// the one that it has already, so that no name is handed out at random.
-inline bool isNameEarned(const Answer& named, int former) {
-  return named.identity != kNone && (named.confidence > 0.5 || named.identity == former);
-}
+/// The names that have been clearly likely for someone. No other is given, so that none is handed out at random.
+struct EarnedNames {
+  /// For each name, 1 or 0.
+  std::vector<int> isEarned = {};
+
+  /// Takes in what the filter says of a sighting, and returns whether that name is to be given.
+  bool admits(const Answer& named) {
+    // Two who might each have a name are about half likely to, so this is a little more.
+    constexpr double kClearlyLikely = 0.6;
+    if (named.identity == kNone) return false;
+    if (named.confidence > kClearlyLikely) isEarned[named.identity] = 1;
+    return isEarned[named.identity] != 0;
+  }
+};
 
 /// Says who is who in a live feed. The Follower finds who there is, and an IdentityTracker gives those their names.
 ///
@@ -36,6 +45,7 @@ class LiveTracker {
     /// The names are those that happen to have been given, so none is found by elimination.
     bool isRosterOpen = true;
     bool namesFollowObjects = false;
+    EarnedNames earned = {};
   };
 
   LiveTracker() : LiveTracker(IdentityTracker(0, usualModel()), {}) {}
@@ -47,7 +57,7 @@ class LiveTracker {
                                    std::span<const float> looks = {});
 
   /// Takes a longer list of names, which starts with the present ones.
-  void addNames(Names names) { namer_.addNames(std::move(names)); }
+  void addNames(Names names);
 
   /// The follower's belief about the identities that have been given to a box, which are listed in `columns` in the
   /// order of their numbers.

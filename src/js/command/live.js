@@ -5,6 +5,7 @@ import { explain } from '../mend/node/explain.js';
 import { counted } from '../recording/error.js';
 import { readRoster } from '../recording/roster.js';
 import { isUntracked } from '../recording/text/names.js';
+import { LEAST_TIMESTAMP } from '../recording/video/timing.js';
 import { writeTracks } from '../recording/write/index.js';
 import { IdentityTracker } from '../tracking/identity-tracker.js';
 import { formatFor } from './destination.js';
@@ -62,8 +63,10 @@ class Feed {
         `Frame ${time} comes after frame ${this.#latest}. From a pipe, --live needs the frames in order, each in one piece.`,
       );
     }
-    if (elapsed < Infinity)
-      this.#frames += elapsed / (this.#step ??= Number.isInteger(elapsed) && time < 1e9 ? 1 : elapsed);
+    if (elapsed < Infinity) {
+      this.#step ??= Number.isInteger(elapsed) && time < LEAST_TIMESTAMP ? 1 : elapsed;
+      this.#frames += elapsed / this.#step;
+    }
     this.#latest = time;
   }
 

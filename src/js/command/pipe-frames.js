@@ -88,11 +88,10 @@ export async function* framesFrom(input, given) {
     try {
       return [{ ...readTracks(bytesOf([...head, ...taken]), { columns }), notices: notices.splice(0) }];
     } catch (error) {
+      // The reader has counted the lines of this part alone.
+      const inWhole = (text = '') => text.replace(/(?<=\b[Ll]ine )\d+/g, (line) => String(Number(line) + before));
       if (error instanceof TracksError)
-        error.message = error.message.replace(
-          /\b(line )([\d,]+)/gi,
-          (_, word, line) => word + (Number(line.replaceAll(',', '')) + before),
-        );
+        Object.assign(error, { message: inWhole(error.message), text: inWhole(error.text) });
       throw error;
     }
   }

@@ -80,7 +80,7 @@ const recordsOf = (values, size) =>
  * @param {ReturnType<TrackNumbers['tracks']>} trackOf
  */
 export function saveFollower(handle, trackOf) {
-  const [scalars, tracks, identities, order, views, looks, ...belief] = collect('followerSave', [handle]);
+  const [scalars, tracks, identities, order, isEarned, views, looks, ...belief] = collect('followerSave', [handle]);
   return {
     ...named(SCALARS, scalars),
     tracks: recordsOf(tracks, TRACK.length + 1).map((one) => ({
@@ -89,6 +89,7 @@ export function saveFollower(handle, trackOf) {
     })),
     identities: recordsOf(identities, IDENTITY.length).map((one) => named(IDENTITY, one)),
     order: [...order],
+    isEarned: [...isEarned],
     views: shortened(views),
     looks: shortened(looks),
     belief: belief.map(shortened),
@@ -127,6 +128,7 @@ export function restoreFollower(handle, saved, numbers) {
     Float64Array.from(packedTracks),
     Float64Array.from(identities.flatMap((one, at) => numbersOf(`${own}.identities[${at}]`, one, IDENTITY))),
     checkIndices(`${own}.order`, saved.order, tracks.length, 0),
+    checkIndices(`${own}.isEarned`, saved.isEarned, 2, 0),
     Float32Array.from(checkNumbers(`${own}.views`, saved.views, NON_NEGATIVE)),
     Float32Array.from(checkNumbers(`${own}.looks`, saved.looks)),
     Float32Array.from(lines.flat()),

@@ -12,7 +12,7 @@ import { cameraStep } from '../clock.js';
 
 const PICTURES_A_SECOND = 30;
 /** Numbers from here on are times on a clock, such as seconds since 1970, and not frames. */
-const LEAST_TIMESTAMP = 1e8;
+export const LEAST_TIMESTAMP = 1e8;
 /** Times this far apart are in milliseconds, as in seconds they would be too sparse to track. */
 const LEAST_MILLISECONDS = 8;
 /** The strides that trackers are commonly given, and those of a video that was thinned after it was tracked. */
