@@ -37,7 +37,7 @@ test('presenter mode shows one figure, large and full screen, and is driven by k
     assert.deepEqual(await shownFigures(page), ['live']);
 
     await page.keyboard.press('Escape');
-    assert.equal((await shownFigures(page)).length, 9);
+    assert.equal((await shownFigures(page)).length, 10);
     assert.doesNotMatch(page.url(), /present=/);
   }));
 

@@ -130,6 +130,6 @@ test('every "try it" button sets its figure, and every formula is MathML', () =>
       const wanted = [...new URLSearchParams(preset)];
       await page.waitForURL((url) => wanted.every(([key, text]) => url.searchParams.get(`${name}.${key}`) === text));
     }
-    assert.equal(await page.locator('section:has(.formula math):has(.try [data-preset])').count(), 7);
+    assert.equal(await page.locator('section:has(.formula math):has(.try [data-preset])').count(), 8);
     assert.doesNotMatch(await page.locator('main').innerText(), /[$\\]/);
   }));

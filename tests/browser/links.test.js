@@ -31,6 +31,7 @@ const version1 = {
     'things=Curry%7CPizza%7CSalad%7CTacos&votes=ABDC1ADBC1BADC4BDAC7BDCA3CBDA1DBAC3&curves=1',
     'things=Tea%7CMilk%7CJuice&votes=BAC3CAB1&curves=2',
   ],
+  camera: ['scene=meeting&colours=1&frame=90&playing=0', 'scene=twins&colours=0&frame=20&playing=0'],
 };
 /** Settings that came later, as they stand in a link that does not name them: off. */
 const withLater = (settings) =>

@@ -50,8 +50,8 @@ TEST_CASE("a join is kept only if it is at least as likely as not") {
 
 TEST_CASE("where everyone is lost at once, joins are kept only if most objects go on") {
   // Four tracks end in frame 9, and four others begin in frame 20.
-  std::vector<Tracklet> tracklets;
-  for (int at = 0; at < 8; ++at) tracklets.push_back({10 * at, 10 * at + 9, at < 4 ? 0 : 20, at < 4 ? 9 : 29});
+  std::vector<Tracklet> tracklets(8);
+  for (int at = 0; at < 8; ++at) tracklets[at] = {10 * at, 10 * at + 9, at < 4 ? 0 : 20, at < 4 ? 9 : 29};
   const Labelling apart{1, 2, 3, 4, 5, 6, 7, 8};
   for (int joins = 0; joins <= 4; ++joins) {
     Labelling joined = apart;

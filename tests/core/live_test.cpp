@@ -29,20 +29,26 @@ TEST_CASE("a live track's filter is least squares when its velocity never change
   CHECK(track.spot.x == doctest::Approx(7.6 + 2 * 2.7));
 }
 
+/// Boxes and points, with and without ids and places, and later with appearance.
+std::pair<std::vector<Sighting>, std::vector<float>> disorderlyFrame(int frame, Random& random) {
+  std::vector<Sighting> sightings;
+  std::vector<float> looks;
+  for (int who = random.below(frame % 50 == 0 ? 60 : 12); who > 0; --who) {
+    const double x = random.chance(0.02) ? kNaN : 30.0 * who + random.uniform(0, frame % 7 == 0 ? 900 : 20);
+    const float size = random.chance(0.9) ? 25 : 0;
+    sightings.push_back({random.chance(0.3) ? who : kNone, x, random.uniform(0, 40), size, size});
+    for (int axis = 0; axis < 3 && frame > 150; ++axis)
+      looks.push_back(static_cast<float>(std::sin(who * axis) + random.normal() / 4));
+  }
+  return {sightings, looks};
+}
+
 TEST_CASE(
     "whatever comes, a follower's rows sum to 1, its columns to at most about 1, and no identity is given twice") {
   Random random(1);
   LiveTracker tracker;
   for (int frame = 0; frame < 400; ++frame) {
-    std::vector<Sighting> sightings;
-    std::vector<float> looks;
-    for (int who = random.below(frame % 50 == 0 ? 60 : 12); who > 0; --who) {
-      const double x = random.chance(0.02) ? kNaN : 30.0 * who + random.uniform(0, frame % 7 == 0 ? 900 : 20);
-      const float size = random.chance(0.9) ? 25 : 0;
-      sightings.push_back({random.chance(0.3) ? who : kNone, x, random.uniform(0, 40), size, size});
-      for (int axis = 0; axis < 3 && frame > 150; ++axis)
-        looks.push_back(static_cast<float>(std::sin(who * axis) + random.normal() / 4));
-    }
+    const auto [sightings, looks] = disorderlyFrame(frame, random);
     std::set<double> objects;
     for (const LiveAnswer& answer : tracker.step({sightings, {}, random.uniform(0.5, 2)}, {}, looks)) {
       REQUIRE((answer.confidence >= 0 && answer.confidence <= 1));

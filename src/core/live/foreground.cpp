@@ -15,7 +15,7 @@ constexpr float kLeastChange = 26;
 /// An object has at least this share of the cells.
 constexpr double kLeastShare = 0.0012;
 /// Cells belong together if they are at most so many apart, which closes small holes.
-constexpr int kReach = 2;
+constexpr int kHoleCells = 2;
 
 float brightnessOf(const Colour& colour) { return (colour.red + colour.green + colour.blue) / 3; }
 
@@ -42,8 +42,9 @@ void Foreground::compare() {
   constexpr float kSettlingPictures = 8;
   const float early = kFirstSteps * std::exp(-static_cast<float>(pictures_) / kSettlingPictures);
   // A camera that changes its exposure scales the whole picture.
+  constexpr int kSampledEvery = 7;
   changes_.clear();
-  for (int cell = 0; cell < length(now_); cell += kReach * kReach + 1)
+  for (int cell = 0; cell < length(now_); cell += kSampledEvery)
     changes_.push_back((brightnessOf(now_[cell]) + kLeastChange) / (brightnessOf(background_[cell]) + kLeastChange));
   const auto gain = static_cast<float>(median(changes_));
   for (int cell = 0; cell < length(now_); ++cell) {
@@ -67,7 +68,7 @@ Box Foreground::grow(int start, int& cells) {
     const auto [x, y] = std::pair(open_[cells] % across_, open_[cells] / across_);
     std::tie(left, right) = std::pair(std::min(left, x), std::max(right, x + 1));
     std::tie(top, bottom) = std::pair(std::min(top, y), std::max(bottom, y + 1));
-    for (int row = std::max(0, y - kReach); row <= std::min(down_ - 1, y + kReach); ++row) {
+    for (int row = std::max(0, y - kHoleCells); row <= std::min(down_ - 1, y + kHoleCells); ++row) {
       for (int column = std::max(0, x - 1); column <= std::min(across_ - 1, x + 1); ++column) {
         if (differs_[row * across_ + column]) open_.push_back(row * across_ + column);
         differs_[row * across_ + column] = false;

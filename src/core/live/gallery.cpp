@@ -15,10 +15,10 @@ constexpr double kFeedViews = 5000;
 /// An identity with so many views shows what is usual.
 constexpr float kSettledViews = 5;
 /// It keeps a divisor above 0.
-constexpr float kTiny = 1e-12F;
+constexpr float kLeastDivisor = 1e-12F;
 
 /// Returns false for a vector that is all zeros or has a NaN.
-bool normalise(float* vector, int stride) {
+bool toUnitLength(float* vector, int stride) {
   const float norm = std::sqrt(simd::dot(vector, vector, stride));
   const bool isSound = norm > 0 && std::isfinite(norm);
   for (int at = 0; at < stride; at += 4)
@@ -63,7 +63,7 @@ void Gallery::look(const Detections& detections, const LookSettings& settings) {
     // A box with no pixel in the picture has a vector whose entries are all equal.
     const bool isFlat = std::adjacent_find(look.begin(), look.end(), std::not_equal_to()) == look.end();
     std::copy(look.begin(), look.end(), rowIn(given_, at));
-    if (!normalise(rowIn(given_, at), stride) || isFlat) clarities_[at] = 0;
+    if (!toUnitLength(rowIn(given_, at), stride) || isFlat) clarities_[at] = 0;
     project(rowIn(given_, at), rowIn(projected_, at));
   }
 }
@@ -78,7 +78,7 @@ void Gallery::findAxes() {
   centre_.assign(stride, 0);
   simd::addScaled(centre_.data(), row(kMeanRow), objects / (objects + 1), stride);
   const float* variances = row(kVarianceRow);
-  const float usual = std::accumulate(variances, variances + stride, kTiny) / static_cast<float>(stride);
+  const float usual = std::accumulate(variances, variances + stride, kLeastDivisor) / static_cast<float>(stride);
   scales_.resize(stride);
   for (int at = 0; at < stride; ++at)
     scales_[at] = std::pow(kRidge + variances[at] / usual, -settings_->whiteningPower);
@@ -115,7 +115,7 @@ void Gallery::resize(int identities) {
 void Gallery::project(const float* from, float* to) const {
   for (int at = 0, stride = state.stride(); at < stride; at += 4)
     simd::store(to + at, (simd::load(from + at) - simd::load(&centre_[at])) * simd::load(&scales_[at]));
-  normalise(to, state.stride());
+  toUnitLength(to, state.stride());
 }
 
 float Gallery::cosine(int sighting, int identity) {

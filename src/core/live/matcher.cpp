@@ -6,7 +6,7 @@ namespace permsphere {
 namespace {
 
 /// A pair with lower log odds than these is not even a rival.
-constexpr float kLeastLogOdds = -3;
+constexpr float kLeastRivalLogOdds = -3;
 /// Those of a box with no position, and the track that has its id.
 constexpr float kUnplacedLogOdds = 10;
 /// An exchange with lower odds than these is not worth its cost.
@@ -51,7 +51,7 @@ void Matcher::forecast(const Problem& problem) {
     }
     const float perMiss = 1 / (variance * settings.freedom);
     forecasts_[at] = {logOdds, isLost};
-    const float most = logOdds + (isLost ? settings.foundInsideWeight : 0) + kSlack - kLeastLogOdds;
+    const float most = logOdds + (isLost ? settings.foundInsideWeight : 0) + kSlack - kLeastRivalLogOdds;
     auto& [x, y, perAcross, perDown, limit, given] = gates_[at / 4];
     x[at % 4] = static_cast<float>(track.spot.x - origin_.x);
     y[at % 4] = static_cast<float>(track.spot.y - origin_.y);
@@ -85,10 +85,10 @@ void Matcher::addPair(const Problem& problem, int sighting, int track, float log
   float byDoubt = 0;
   if (given != kNone && given == followed.given) {
     // However far a box has leapt, its id keeps it a candidate.
-    logOdds = std::fmax(logOdds, kLeastLogOdds);
+    logOdds = std::fmax(logOdds, kLeastRivalLogOdds);
     byIds = givenWorth_ * (forecasts_[track].isLost ? ids.resumedOdds : ids.keptOdds);
     byDoubt = givenWorth_ * ids.doubtOdds * static_cast<float>(followed.doubt);
-  } else if (!(logOdds > kLeastLogOdds)) {
+  } else if (!(logOdds > kLeastRivalLogOdds)) {
     return;
   } else if (given != kNone && followed.given != kNone) {
     byIds = -givenWorth_ * ids.changedCost;
