@@ -36,9 +36,8 @@ ChainSampler::ChainSampler(const Links& links, std::vector<ChainEvidence*> evide
       remembered_(kMostRemembered) {}
 
 float ChainSampler::returnOdds(int earlier, int later) const {
-  // An object needs time to come back in another place. After this many frames, half of the cost is left.
+  // An object needs time to come back in another place.
   constexpr float kLeapCost = 6;
-  constexpr float kLeapFrames = 10;
   // An object often comes back by the way that it left. The odds are as given at the usual distance, and rise no
   // further within the near one. Beyond the far one it came by another way, and one is as likely as the next. All
   // three are in sizes of the object.
@@ -51,7 +50,7 @@ float ChainSampler::returnOdds(int earlier, int later) const {
   const int back = tracklets_[later].firstFrame;
   const float newcomers = std::max(0.0F, newcomersBefore_[back] - newcomersBefore_[left + 1]);
   return returns_.logOdds - returns_.newcomerSlope * std::log(1 + newcomers) - returns_.distanceSlope * farness -
-         kLeapCost * kLeapFrames / (kLeapFrames + static_cast<float>(back - left));
+         kLeapCost * returns_.leapFrames / (returns_.leapFrames + static_cast<float>(back - left));
 }
 
 float ChainSampler::motionOdds(int earlier, int later) const {

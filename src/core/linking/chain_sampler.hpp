@@ -17,6 +17,8 @@ class ChainSampler {
     float logOdds;
     float newcomerSlope;
     float distanceSlope;
+    /// The frames after which half of the cost of coming back in another place is left.
+    float leapFrames = 10;
   };
 
   ChainSampler(const Links& links, std::vector<ChainEvidence*> evidence, const SamplingSettings& settings,

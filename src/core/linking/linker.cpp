@@ -148,8 +148,12 @@ class Chains {
 
   [[nodiscard]] ChainSampler::Returns returns() const {
     const AppearanceWeights& weights = known_.learnt.weights;
-    return {seen_ ? returnOddsWith(known_.appearance, weights) : kUnseenReturnOdds, weights.newcomerSlope,
-            weights.distanceSlope};
+    if (!known_.usesAppearance()) return {kUnseenReturnOdds, weights.newcomerSlope, weights.distanceSlope};
+    ChainSampler::Returns seen{returnOddsWith(known_.appearance, weights), weights.newcomerSlope,
+                               weights.distanceSlope};
+    // At a low frame rate, an object needs fewer frames to get there.
+    seen.leapFrames *= std::min(known_.paths.tick, 1.0F);
+    return seen;
   }
 
   void drawSamples(const Progress& progress) {
