@@ -58,7 +58,7 @@ test('a click names someone, who still has the name after an absence', () =>
     const canvas = lesson.root.locator('.camera-stage canvas');
     const { width, height } = await canvas.boundingBox();
     await canvas.click({ position: { x: (130 / 480) * width, y: height / 2 + (60 / 480) * width } });
-    assert.match(await lesson.text('seen'), /^In view: \d, \d, <b>Red\./);
+    assert.match(await lesson.text('seen'), /^In view: <b>Red, \d, \d\./);
     const stepBy = (count) =>
       lesson.root
         .locator('[data-action="step"]')
@@ -66,7 +66,7 @@ test('a click names someone, who still has the name after an absence', () =>
     await stepBy(120);
     assert.match(await lesson.text('seen'), /^In view: \d, \d\./);
     await stepBy(100);
-    assert.match(await lesson.text('seen'), /^In view: \d, \d, <b>Red\./);
+    assert.match(await lesson.text('seen'), /^In view: <b>Red, \d, \d\./);
   }));
 
 /** Waits for one, then both, then one and both again, and gives every list of those in view that was shown. */

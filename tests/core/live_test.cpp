@@ -64,7 +64,7 @@ TEST_CASE(
   }
 }
 
-TEST_CASE("the foreground is the block that has come, though the exposure changes") {
+TEST_CASE("the foreground is the block that has come, and not one that has left, though the exposure changes") {
   constexpr int kWidth = 160;
   constexpr int kHeight = 90;
   Foreground foreground;
@@ -75,6 +75,7 @@ TEST_CASE("the foreground is the block that has come, though the exposure change
     }
     return foreground.detect({pixels, kWidth, kHeight});
   };
+  REQUIRE(detect(100, true).empty());
   for (int frame = 0; frame < 60; ++frame) REQUIRE(detect(100, false).empty());
   CHECK(detect(140, false).empty());
   const std::span boxes = detect(140, true);

@@ -59,23 +59,41 @@ void Foreground::compare() {
   }
 }
 
-// Clears the cells that belong with this one, counts them, and gives their box.
-Box Foreground::grow(int start, int& cells) {
+// Lists the cells that belong with this one in `open_`, and gives their box.
+Box Foreground::grow(int start) {
   auto [left, right, top, bottom] = std::tuple(across_, 0, down_, 0);
-  differs_[start] = false;
+  isLeft_[start] = false;
   open_.assign(1, start);
-  for (cells = 0; cells < length(open_); ++cells) {
+  for (int cells = 0; cells < length(open_); ++cells) {
     const auto [x, y] = std::pair(open_[cells] % across_, open_[cells] / across_);
     std::tie(left, right) = std::pair(std::min(left, x), std::max(right, x + 1));
     std::tie(top, bottom) = std::pair(std::min(top, y), std::max(bottom, y + 1));
     for (int row = std::max(0, y - kHoleCells); row <= std::min(down_ - 1, y + kHoleCells); ++row) {
       for (int column = std::max(0, x - 1); column <= std::min(across_ - 1, x + 1); ++column) {
-        if (differs_[row * across_ + column]) open_.push_back(row * across_ + column);
-        differs_[row * across_ + column] = false;
+        if (isLeft_[row * across_ + column]) open_.push_back(row * across_ + column);
+        isLeft_[row * across_ + column] = false;
       }
     }
   }
   return {1.0 * left * side_, 1.0 * top * side_, 1.0 * (right - left) * side_, 1.0 * (bottom - top) * side_};
+}
+
+// An object shows an outline in the picture. Where one that was part of the background has left, that shows it instead.
+bool Foreground::isGhost(Indices cells) const {
+  constexpr float kClearlyMore = 2;
+  const auto contrast = [](const Colour& a, const Colour& b) {
+    return std::abs(a.red - b.red) + std::abs(a.green - b.green) + std::abs(a.blue - b.blue);
+  };
+  float inPicture = 0;
+  float inBackground = 0;
+  for (const int cell : cells) {
+    for (const int beside : {cell - 1, cell + 1, cell - across_, cell + across_}) {
+      if (beside < 0 || beside >= length(now_) || differs_[beside]) continue;
+      inPicture += contrast(now_[cell], now_[beside]);
+      inBackground += contrast(background_[cell], background_[beside]);
+    }
+  }
+  return inBackground > kClearlyMore * inPicture;
 }
 
 std::span<const Box> Foreground::detect(const Picture& picture) {
@@ -95,10 +113,15 @@ std::span<const Box> Foreground::detect(const Picture& picture) {
   compare();
   pictures_ = std::min(pictures_ + 1, kCellsAcross);
   boxes_.clear();
-  for (int cell = 0, cells = 0; cell < length(now_); ++cell) {
-    if (!differs_[cell]) continue;
-    const Box box = grow(cell, cells);
-    if (cells >= kLeastShare * length(now_)) boxes_.push_back(box);
+  isLeft_ = differs_;
+  for (int cell = 0; cell < length(now_); ++cell) {
+    if (!isLeft_[cell]) continue;
+    const Box box = grow(cell);
+    if (isGhost(open_)) {
+      for (const int own : open_) background_[own] = now_[own];
+    } else if (length(open_) >= kLeastShare * length(now_)) {
+      boxes_.push_back(box);
+    }
   }
   return boxes_;
 }

@@ -17,7 +17,8 @@ class Foreground {
  private:
   void sample(const Picture& picture);
   void compare();
-  [[nodiscard]] Box grow(int start, int& cells);
+  [[nodiscard]] Box grow(int start);
+  [[nodiscard]] bool isGhost(Indices cells) const;
 
   int width_ = 0;
   int height_ = 0;
@@ -28,7 +29,9 @@ class Foreground {
   int pictures_ = 0;
   std::vector<Colour> now_;
   std::vector<Colour> background_;
+  /// Whether each cell differs, and whether it does and has yet to join a box.
   std::vector<bool> differs_;
+  std::vector<bool> isLeft_;
   std::vector<int> open_;
   std::vector<double> changes_;
   std::vector<Box> boxes_;

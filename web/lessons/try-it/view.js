@@ -20,7 +20,7 @@ function inWords(seen) {
   const names = seen
     .slice(0, 8)
     .map(({ identity }) => shortName(identity))
-    .sort();
+    .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
   const doubt =
     least.confidence < sureEnough
       ? `It is only ${percent(Math.floor(100 * least.confidence + 0.1) / 100)} sure of ${shortName(least.identity)}.`
