@@ -79,7 +79,16 @@ void Belief::hide(Indices identities) {
     for (int j = 0; j < stride_; j += 4) simd::store(cells + j, simd::load(cells + j) * scale);
     simd::addScaled(pool, cells, -1, stride_);
   }
-  for (int j = 0; j <= named_; ++j) pool[j] = std::max(pool[j], kLeast);
+  tidyHidden();
+}
+
+// More of an identity may have been taken out than the hidden slots had.
+void Belief::tidyHidden() {
+  float* pool = row(kHiddenSlot);
+  float total = 0;
+  for (int j = 0; j <= named_; ++j) total += pool[j] = std::max(pool[j], kLeast);
+  const float scale = static_cast<float>(hidden()) / total;
+  for (int j = 0; j <= named_; ++j) pool[j] *= scale;
 }
 
 float Belief::openAmong(std::span<const float> weights) {
@@ -88,7 +97,8 @@ float Belief::openAmong(std::span<const float> weights) {
   float* pool = row(kHiddenSlot);
   float total = 0;
   for (int j = 0; j < named_; ++j) total += fresh[j] = std::max(weights[j] * pool[j], kLeast);
-  for (int j = 0; j < named_; ++j) pool[j] = std::max(pool[j] - (fresh[j] /= total), kLeast);
+  for (int j = 0; j < named_; ++j) pool[j] -= fresh[j] /= total;
+  tidyHidden();
   return total;
 }
 

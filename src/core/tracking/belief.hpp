@@ -79,6 +79,9 @@ class Belief {
   [[nodiscard]] VonMisesFisher onSphere(Indices order) const;
 
  private:
+  /// Gives the hidden row cells above 0, and its right sum.
+  void tidyHidden();
+
   int named_;
   int unnamed_;
   int stride_;
