@@ -64,14 +64,20 @@ std::pair<Identification, int> identifyLive(Recording recording, const KnownName
   // The place of each object among those that have needed a number.
   std::vector<int> numbers;
   int numbered = 0;
-  for (const int row : recording.rowsInOrder()) {
-    int& identity = found.answers.identity[row];
-    if (earned.admits({identity, found.answers.confidence[row]})) continue;
-    numbers.resize(std::max(length(numbers), objects.identity[row] + 1), kNone);
-    int& number = numbers[objects.identity[row]];
-    if (number == kNone) number = numbered++;
-    identity = found.names.count() + number;
-    found.answers.confidence[row] = objects.confidence[row];
+  std::vector<Answer> named;
+  auto& [identity, confidence] = found.answers;
+  for (int index = 0; index < recording.frames(); ++index) {
+    named.clear();
+    for (const int row : recording.rowsOf(index)) named.push_back({identity[row], confidence[row]});
+    earned.note(recording.frame(index).readings, named);
+    for (const int row : recording.rowsOf(index)) {
+      if (earned.has(identity[row])) continue;
+      numbers.resize(std::max(length(numbers), objects.identity[row] + 1), kNone);
+      int& number = numbers[objects.identity[row]];
+      if (number == kNone) number = numbered++;
+      identity[row] = found.names.count() + number;
+      confidence[row] = objects.confidence[row];
+    }
   }
   return {std::move(found), numbered};
 }

@@ -13,6 +13,17 @@ int trackOfObject(double number) {
 
 }  // namespace
 
+void EarnedNames::note(std::span<const Reading> readings, std::span<const Answer> named) {
+  // Two who might each have a name are about half likely to, so this is a little more.
+  constexpr double kClearlyLikely = 0.6;
+  const auto earn = [&](const Answer& one) {
+    if (one.identity != kNone && one.confidence > kClearlyLikely) isEarned[one.identity] = 1;
+  };
+  for (const Reading& reading : readings) earn(named[reading.sighting]);
+  if (std::none_of(named.begin(), named.end(), [](const Answer& one) { return one.identity == kNone; }))
+    std::for_each(named.begin(), named.end(), earn);
+}
+
 LiveTracker::LiveTracker(IdentityTracker namer, Options options, Follower follower)
     : namer_(std::move(namer)), options_(std::move(options)), follower_(std::move(follower)) {
   options_.earned.isEarned.resize(namer_.filterState().names.count());
@@ -73,7 +84,7 @@ LiveAnswer LiveTracker::answerFor(int sighting, const Answer& object, const Answ
   const auto holdsIt = [&](const LiveIdentity& other) { return other.isConfirmed && other.name == named.identity; };
   const bool isBarred =
       isPinned && (options_.isRosterOpen || std::any_of(identities.begin(), identities.end(), holdsIt));
-  if (!isBarred && (options_.earned.admits(named) || !options_.anonymous))
+  if (!isBarred && (options_.earned.has(named.identity) || !options_.anonymous))
     std::tie(answer.name, answer.confidence) = std::pair(named.identity, named.confidence);
   follower_.rename(object.identity, answer.name);
   return answer;
@@ -102,7 +113,10 @@ std::span<const LiveAnswer> LiveTracker::step(const Frame& frame, std::span<cons
     throw;
   }
   options_.namesFollowObjects = followsObjects;
-  if (hasNames) takeCorrections(frame, named);
+  if (hasNames) {
+    takeCorrections(frame, named);
+    options_.earned.note(frame.readings, named);
+  }
   for (int at = 0; at < count; ++at)
     answers_.push_back(answerFor(at, objects[at], hasNames ? named[at] : Answer{kNone, 0}));
   return answers_;

@@ -20,14 +20,11 @@ struct EarnedNames {
   /// For each name, 1 or 0.
   std::vector<int> isEarned = {};
 
-  /// Takes in what the filter says of a sighting, and returns whether that name is to be given.
-  bool admits(const Answer& named) {
-    // Two who might each have a name are about half likely to, so this is a little more.
-    constexpr double kClearlyLikely = 0.6;
-    if (named.identity == kNone) return false;
-    if (named.confidence > kClearlyLikely) isEarned[named.identity] = 1;
-    return isEarned[named.identity] != 0;
-  }
+  /// Takes in what the filter says of a frame. A name is earned where it was read, or by elimination if no sighting is
+  /// left without one.
+  void note(std::span<const Reading> readings, std::span<const Answer> named);
+
+  [[nodiscard]] bool has(int name) const { return name != kNone && isEarned[name] != 0; }
 };
 
 /// Says who is who in a live feed. The Follower finds who there is, and an IdentityTracker gives those their names.
