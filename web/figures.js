@@ -7,9 +7,10 @@ import { rankings } from './lessons/rankings/index.js';
 import { tryIt } from './lessons/try-it/index.js';
 import { whoIsWho } from './lessons/who-is-who/index.js';
 import { openingSphere, openingTracking } from './opening/index.js';
+import { turnSetting } from './shared/sphere/orbit.js';
 
 /**
- * Every figure on the page. Its markup is included by index.html.
+ * Every figure on the page. Its markup is included by index.html. Each has a setting for the turn of any sphere in it.
  * @type {import('./shared/settings.js').Figure[]}
  */
 export const figures = [
@@ -23,4 +24,4 @@ export const figures = [
   experiments,
   rankings,
   tryIt,
-];
+].map((figure) => ({ ...figure, settings: { ...figure.settings, turn: turnSetting } }));

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { printChanges } from './changes.js';
 import { dataFolder, dataSets, readRoster } from './data-sets.js';
 import { printKnowledge } from './knowledge.js';
 import { measure } from './measure.js';
@@ -40,7 +41,7 @@ function orNothing(work, explain) {
 
 const sets = orNothing(chosenSets, (message) => `${message}\n${USAGE}`);
 if (sets.length === 0) process.exit(2);
-if (process.argv.length === 2) await printMending().then(printKnowledge);
+if (process.argv.length === 2) await printMending().then(printChanges).then(printKnowledge);
 const rows = sets.flatMap((set) =>
   orNothing(
     () => [{ name: set.name, ...measure(set) }],

@@ -60,7 +60,7 @@ export async function openClip({ path, video, vectors, isTrue }, source, label) 
   if (isTrue) Object.assign(table, { truth: table.track, truths: table.tracks });
   if (source === 'video' || source === 'pictures') {
     const stated = { isLive: source === 'pictures' };
-    return { table, appearance: await appearanceIn(openVideoAt(video, console.error), table, stated) };
+    return { table, ...(await appearanceIn(openVideoAt(video, console.error), table, stated)) };
   }
   return { table, appearance: source === 'vectors' ? await readAppearance(vectors, table) : undefined };
 }

@@ -210,7 +210,7 @@ test('a review starts from the mended tracks, and an answer that names an object
   resumed.resume(JSON.stringify(review));
   assert.deepEqual(resumed.result(), review.result());
   for (const _ of range(2)) review.undo();
-  assert.deepEqual([review.result(), review.toJSON().version], [first, 2]);
+  assert.deepEqual([review.result(), review.toJSON().version], [first, 3]);
 });
 
 test('with a roster, a review asks once who each mended object is, but for the last', () => {

@@ -49,7 +49,7 @@ test('a video mends the tracks, and the summary says what was mended', { skip: w
   assert.ok(scoreOf(['tracks.csv']) < 0.7);
   assert.ok(scoreOf(['tracks.csv', '--video', 'clip.mp4']) > 0.99);
   const { stderr } = run(['tracks.csv', '--video', 'clip.mp4']);
-  assert.match(stderr, /Objects found: +3\nSwaps mended: +2 changes of object along a track, and 1 break joined/);
+  assert.match(stderr, /Objects found: +3\nChanges: +1 swap and 1 join/);
 });
 
 test('boxes are read from the right picture, however the frames are counted', { skip: withoutFfmpeg }, () => {

@@ -54,7 +54,7 @@ test('from a file or standard input, it prints what writeTracks gives, and a sum
     assert.deepEqual([status, stdout], [0, expected()]);
     assert.match(
       stderr,
-      /^Read: +82 rows of 2 tracks\nNames: +2 \(7, 9\)\nSwaps mended: +2 changes.*\nExpected error: 0\.\d%.*\nScore: +0\.0% wrong/,
+      /^Read: +82 rows of 2 tracks\nNames: +2 \(7, 9\)\nChanges: +1 swap\nExpected error: 0\.\d%.*\nScore: +0\.0% wrong/,
     );
   }
   assert.equal(run(['-q', 'tracks.csv']).stderr, '');

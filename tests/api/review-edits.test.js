@@ -141,7 +141,7 @@ test('an edit that cannot be is refused for its cause, and changes nothing', () 
   const before = namesIn(review);
   for (const [edit, message] of [
     [[rowAt(5, 0), 'merge', before[rowAt(5, 1)]], /both in view in 160 frames/],
-    [[rowAt(5, 0), 'rename', before[rowAt(5, 1)]], /both in view/],
+    [[rowAt(5, 0), 'rename', before[rowAt(5, 1)]], /expected a new name, or a merge/],
     [[rowAt(5, 0), 'swap', 'no one'], /expected another identity/],
     [[rowAt(100, 3), 'split'], /begins here/],
     [[rowAt(5, 0), 'rename', ' '], /not blank/],
@@ -163,4 +163,28 @@ test('the last object gets the last name of a roster, unless that is ruled out',
   assert.ok(review.expectedError > 0.001 && review.expectedError < 0.03, String(review.expectedError));
   review.ruleOut(2, 'Bo');
   assert.equal(namesIn(review).at(-1), 'object-3');
+});
+
+test('two anonymous identities that are said to be one keep the number of the longer', () => {
+  const broken = tableFrom(160, (frame) => [
+    { track: 'far', x: frame, y: 0 },
+    ...(frame < 20
+      ? [{ track: 'short', x: frame, y: 300 }]
+      : frame < 60
+        ? []
+        : [{ track: 'long', x: 900, y: 700 + frame }]),
+  ]);
+  const [short, long] = [1, broken.rowCount - 1];
+  for (const [row, other] of [
+    [short, long],
+    [long, short],
+  ]) {
+    const review = new Review(broken);
+    const before = namesIn(review);
+    assert.notEqual(before[short], before[long]);
+    review.skip(0);
+    review.answer(row, before[other]);
+    review.undo({ at: 0 });
+    assert.deepEqual([namesIn(review)[short], namesIn(review)[long]], [before[long], before[long]]);
+  }
 });

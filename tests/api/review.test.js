@@ -28,7 +28,9 @@ function answerAll(review, table) {
 }
 
 test('with no readings and no roster, a few answers mend a swap, and then nothing is worth asking', () => {
-  const table = walkers();
+  // They stand together for a while, so motion cannot tell who goes which way.
+  const walked = (frame) => 30 + Math.sign(frame - 30) * Math.max(0, Math.abs(frame - 30) - 5);
+  const table = walkers((truth, frame) => ({ Ann: { x: walked(frame) }, Bo: { x: 60 - walked(frame) } })[truth]);
   const review = new Review(
     Object.defineProperty({ ...table }, 'truth', { get: () => assert.fail('the truth was read') }),
   );
@@ -190,7 +192,7 @@ test('other tracks and damaged answers are refused, and nothing changes', () => 
   const saved = JSON.parse(SAVED);
   for (const [bad, message] of [
     ['{', /expected a file of answers/],
-    [{ ...saved, version: 3 }, /later release/],
+    [{ ...saved, version: 4 }, /later release/],
     [{ ...saved, answers: [{ frame: 99, track: 'a' }] }, /answers\[0\].*frame 99/],
     [{ ...saved, answers: [{ frame: 0, track: 'a', identity: {} }] }, /answers\[0\]\.identity/],
   ]) {

@@ -14,7 +14,7 @@ after(() => browser.close());
 
 const plain = videoBy(writeVideo);
 const tracksFrom = (first) => file('meeting.csv', tracksText(first));
-const MENDED = '3 objects found in 4 tracks by motion and appearance: 2 swaps and 1 break mended.';
+const MENDED = '3 objects found in 4 tracks by motion and appearance: 1 swap and 1 join.';
 
 for (const [name, first, video, prepare] of [
   ['frames from 0', 0, plain],
@@ -81,7 +81,7 @@ test('the number of objects joins what motion cannot, and can be taken back', ()
     const enter = (count) => work(() => field.fill(count).then(() => field.press('Enter')));
     assert.match(await text('mends'), /^4 objects/);
     await enter('3');
-    assert.match(await text('mends'), /^3 objects.* mended\.$/);
+    assert.match(await text('mends'), /^3 objects.* join\.$/);
     assert.equal(new Set(column(await save(), 'identity')).size, 3);
     await enter('2');
     assert.match(await text('mends'), /^2 objects.* 140 rows are nobody\.$/);

@@ -89,6 +89,7 @@ test('identities are renamed, split, merged and removed by key, across a reload,
     await withName(laterGreen, 'm', 'Blue');
     await withName(laterRed, 'm', 'Blue');
     assert.match(await text('reply'), /both in view in 89 frames/);
+    await key('Escape');
     await key('u');
     await withName(laterGreen, 'm', 'Green');
     await withName(laterRed, 'm', 'Red');

@@ -79,3 +79,26 @@ test('lesson 7: votes that do not fit the things are named, and the figure still
     await poll.press('Add this ranking');
     assert.equal(await poll.number('people'), 1);
   }));
+
+test('lesson 7: of two questions the teacher chooses one, by its button or by its columns', () =>
+  open({ viewport: { width: 375, height: 667 } }, async (page) => {
+    const poll = await figure(page, 'class');
+    await poll.root.locator('[type="file"]').setInputFiles('tests/fixtures/forms/g_twoq.csv');
+    await poll.root.getByText('There are several rankings').waitFor();
+    assert.ok(await poll.root.getByRole('button', { name: 'Use these' }).isDisabled());
+    await poll.press('Pizza, Sushi, Tacos, Curry');
+    assert.match(await poll.text('reading'), /The first is Tacos, then Pizza/);
+    await assertAccessible(page);
+    for (const box of await poll.root.locator('.columns input').all())
+      await box.setChecked((await box.evaluate((one) => one.parentNode.textContent)).startsWith('Drink'));
+    await poll.press('Use these');
+    await page.waitForURL(/things=Tea/);
+  }));
+
+test('lesson 7: a tie is shown as a tie', () =>
+  open({ link: '?class.things=X|Y|Z&class.votes=ABC1CBA1' }, async (page) => {
+    const poll = await figure(page, 'class');
+    await poll.root.getByText('No consensus: all are tied').waitFor();
+    await poll.press('Add this ranking');
+    await poll.root.getByText('The consensus', { exact: true }).waitFor();
+  }));

@@ -109,3 +109,75 @@ test("lesson 7 takes a form's file of ten things, and gives the length of each c
     assert.ok(camps.length === 2 && Math.min(...camps) > 1.4 * (await poll.number('agreement')), String(camps));
     assert.ok(await page.locator('#own-tracks .result').isHidden());
   }));
+
+test('a link keeps the turn of a sphere, and a preset resets it', async () => {
+  for (const [name, stage, preset] of [
+    ['orders', '.projection', 'snap a vague belief'],
+    ['who', '.belief-stage', 'six flights with no readings'],
+  ]) {
+    await open({}, async (page) => {
+      const own = await figure(page, name);
+      const apply = () => page.getByRole('button', { name: preset, exact: true }).click();
+      const picture = async () => {
+        await own.picture(stage);
+        return own.root.locator(`${stage} canvas`).evaluate((canvas) => canvas.toDataURL());
+      };
+      await apply();
+      const usual = await picture();
+      for (const key of ['ArrowLeft', 'ArrowLeft', 'ArrowDown']) await own.root.locator(stage).press(key);
+      const { link } = await own.share();
+      await page.goto(link);
+      assert.notEqual(await picture(), usual);
+      assert.equal((await own.share()).link, link);
+      await apply();
+      assert.ok((await picture()) === usual && !(await own.share()).link.includes('turn'), name);
+    });
+  }
+});
+
+test('on a phone, each preset shows its picture, and the top bar leads to the last lesson', () =>
+  open({ viewport: { width: 375, height: 667 } }, async (page) => {
+    const isOnScreen = (locator) =>
+      locator.evaluate(
+        (node) => node.getBoundingClientRect().top >= 40 && node.getBoundingClientRect().bottom <= innerHeight,
+      );
+    for (const preset of await page.locator('main [data-preset]').all()) {
+      await preset.click();
+      await frames(page);
+      const section = preset.locator('xpath=ancestor::section');
+      const pictures = [section.locator('.stage').first()];
+      if ((await section.getAttribute('id')) === 'who-is-who')
+        pictures.push(...['.field-stage', '.event', '[data-action="event"]'].map((part) => section.locator(part)));
+      for (const picture of pictures) {
+        if ((await picture.count()) > 0) assert.ok(await isOnScreen(picture), await preset.textContent());
+      }
+    }
+    const later = page.getByRole('button', { name: 'Later lessons' });
+    for (let presses = 0; await later.isVisible(); presses++) {
+      assert.ok(presses < 10);
+      await later.click();
+      await frames(page);
+    }
+    const { x, width } = await page.locator('#contents a').last().boundingBox();
+    assert.ok(x + width <= 375);
+  }));
+
+test('presented at 1280×720, ten things leave the buttons clear, and the belief has a large sphere', () =>
+  open(
+    {
+      link: '?present=class&class.things=A|B|C|D|E|F|G|H|I|J&class.votes=ABCDEFGHIJ3BADCFEHGJI2',
+      viewport: { width: 1280, height: 720 },
+    },
+    async (page) => {
+      const poll = await figure(page, 'class');
+      await poll.root.locator('.consensus li').first().waitFor();
+      const bottoms = await poll.root
+        .locator('.panel > :visible')
+        .evaluateAll((all) => all.map((one) => one.getBoundingClientRect().bottom));
+      const controls = await poll.root.locator('.controls').boundingBox();
+      assert.ok(Math.max(...bottoms) <= controls.y && controls.y + controls.height <= 720, String(bottoms));
+      await page.goto(new URL('?present=who', page.url()).href);
+      const { width, height } = await (await figure(page, 'who')).root.locator('.belief-stage').boundingBox();
+      assert.ok(Math.min(width, height) > 280, `${width} by ${height}`);
+    },
+  ));

@@ -23,6 +23,7 @@ const SUPPORTED = {
       'meanResultantLength multiply sample sampleCosines',
   },
   'permsphere/tracks': {
+    listChanges: '',
     readRoster: '',
     readTracks: '',
     resolveIdentities: '',

@@ -76,9 +76,9 @@ test('the writers use nothing of the reader or of its guesses', () => {
 });
 
 // Vite's `?worker` would put a second copy of the core in the page; web/shared/workers.js starts workers without one.
-test('the page imports only the package by its name, its modules for videos, itself, and its libraries', () => {
+test('the page imports only the package by its name, its private modules, itself, and its libraries', () => {
   assertOnly('web', (target) =>
-    /^(permsphere(\/mend|\/tracks|\/files|\/rankings|\/experiments)?$|#video$|#foreground$|#decoder$|papaparse$|web\/(?!.*\?worker)|uplot\b|fflate$)/.test(
+    /^(permsphere(\/mend|\/tracks|\/files|\/rankings|\/experiments)?$|#cells$|#video$|#foreground$|#decoder$|papaparse$|web\/(?!.*\?worker)|uplot\b|fflate$)/.test(
       target,
     ),
   );

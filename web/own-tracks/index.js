@@ -1,15 +1,16 @@
 import { find, findAll, show } from '../shared/dom.js';
 import { createAppearance } from './appearance/index.js';
 import { createFootage } from './footage/index.js';
-import { sortFiles } from './intake/dropped.js';
 import { connectIntake } from './intake/index.js';
 import { createPreview, showWarnings } from './intake/preview.js';
+import { createReceiver } from './intake/receive.js';
 import { connectKeys } from './keys.js';
 import { createComparison } from './options/comparison.js';
 import { createExperiment } from './options/experiment.js';
 import { createObjectCount } from './options/object-count.js';
 import { createRoster } from './options/roster.js';
 import { createAnswerList } from './review/answers.js';
+import { createChanges } from './review/changes.js';
 import { createIdentities } from './review/identities.js';
 import { createQuestion } from './review/question.js';
 import { createSession } from './session.js';
@@ -20,6 +21,7 @@ import { createViewer } from './viewer/index.js';
 import { counted, inMenus, mendsInWords, modelInWords } from './words.js';
 import '../shared/tracking/tracking.css';
 import './own-tracks.css';
+import './review/changes.css';
 import './review/review.css';
 import './viewer/viewer.css';
 
@@ -48,7 +50,18 @@ export function mountOwnTracks(root) {
       show(root, { task, problem: '', status: task });
     },
     opened: (input, read) => preview.showTable(input, read),
-    saved: (notices) => showWarnings(find(result, '.save-notes'), notices.map(inMenus)),
+    saved(notices, wasLooking) {
+      const notes = find(result, '.save-notes');
+      const early =
+        'The video was still being looked at, so it has not mended this file. Download it again once that is done.';
+      showWarnings(notes, [...(wasLooking ? [early] : []), ...notices.map(inMenus)]);
+      if (wasLooking) notes.scrollIntoView({ block: 'nearest' });
+    },
+    cancelled(shown) {
+      isAwaited = false;
+      preview.showTable(shown?.job.input, shown?.replay, true);
+      for (const showOption of options) if (shown) showOption(shown, true);
+    },
     failed(input, failure) {
       preview.showFailure(input, failure);
       show(root, {
@@ -67,6 +80,7 @@ export function mountOwnTracks(root) {
   // The footage goes first, as the other views draw with it.
   const footage = createFootage(result, state);
   const viewer = createViewer(result, state, (row) => {
+    state.update({ visit: undefined });
     // The menu of tracks keeps the focus, so that it can be gone through by key.
     if (!document.activeElement?.closest('.pick')) find(result, '.ask').focus({ preventScroll: true });
     identities.pick(row);
@@ -74,9 +88,10 @@ export function mountOwnTracks(root) {
   const identities = createIdentities(result, state, session, viewer);
   createQuestion(result, state, session, { viewer, identities });
   createAnswerList(result, state, session, viewer);
-  connectKeys(result, state, { viewer, identities });
+  connectKeys(result, state, { viewer, identities, changes: createChanges(result, state, session) });
   const appearance = createAppearance(result, state, session, showBusy);
   const comparison = createComparison(result, session);
+  /** @type {((shown: import('./session.js').Shown, isForced?: boolean) => void)[]} */
   const options = [createRoster, createObjectCount, createExperiment].map((create) => create(result, session));
 
   state.watch(
@@ -87,7 +102,8 @@ export function mountOwnTracks(root) {
       result.classList.toggle('unread', outcome.readings === 0 && !outcome.wrong);
       for (const showOption of [comparison.showScores, ...options]) showOption(shown);
       showWarnings(find(result, '.reasons'), outcome.warnings);
-      showWarnings(find(result, '.save-notes'), []);
+      // The note on a download that came before the video's result must outlast that result.
+      if (!appearance.isRunning()) showWarnings(find(result, '.save-notes'), []);
       const status = `Done: ${counted(outcome.identities.length, 'identity', 'identities')}.`;
       show(root, {
         name: job.input.tracks.name,
@@ -109,42 +125,16 @@ export function mountOwnTracks(root) {
     },
   );
 
-  /** @param {string} text */
-  async function addAnswers(text) {
-    const before = state.now.shown?.asking;
-    await session.act({ add: text });
-    const { asking, job } = state.now.shown ?? {};
-    if (asking === before || !job) return;
-    const { identities, objectCount } = JSON.parse(text.replace(/^\ufeff/, ''));
-    const added = {
-      ...(identities && !job.identities && { identities, model: undefined }),
-      ...(objectCount && !job.objectCount && { objectCount }),
-    };
-    if (Object.keys(added).length > 0) session.change(() => added);
-  }
-
-  /** @param {File[] | Promise<File[]>} files */
-  async function receive(files) {
-    const { tracks, readings, video, answers } = await sortFiles(await files);
-    if (tracks || !state.now.shown) intake.scrollIntoView();
-    if (answers && !tracks && !state.now.shown) throw new Error('Drop the answers together with their tracks.');
-    show(root, { problem: '' });
-    // The tracks are of use even if the video is not.
-    const failure = video && (await footage.open(video, tracks).catch((error) => error));
-    if (video && !failure && !state.now.shown) show(root, { waiting: `${video.name} is ready. Now drop its tracks.` });
-    if (tracks) {
-      isAwaited = true;
-      await session.open({ tracks, readings });
-    }
-    if (answers && (!tracks || state.now.shown?.job.input.tracks === tracks)) await addAnswers(await answers.text());
-    if (failure) throw failure;
-  }
-
+  const receive = createReceiver(root, state, session, footage, () => {
+    isAwaited = true;
+  });
   connectIntake(intake, (files) =>
-    receive(files).catch(({ message }) => {
-      show(root, { problem: message });
-      find(intake, '.problem').scrollIntoView({ block: 'center' });
-    }),
+    Promise.resolve(files)
+      .then(receive)
+      .catch(({ message }) => {
+        show(root, { problem: message });
+        find(intake, '.problem').scrollIntoView({ block: 'center' });
+      }),
   );
   const { answers = [], tracks: about } = keptAnswers() ?? {};
   if (answers.length > 0) {
@@ -158,7 +148,7 @@ export function mountOwnTracks(root) {
   });
   for (const button of saveButtons) {
     button.addEventListener('click', () =>
-      session.save(/** @type {import('./work/job.js').Format} */ (button.dataset.save)),
+      session.save(/** @type {import('./work/job.js').Format} */ (button.dataset.save), appearance.isRunning()),
     );
   }
 }

@@ -12,9 +12,10 @@ const aliases = { '=': '+', Backspace: 'Delete' };
  * under its `data-help`.
  * @param {HTMLElement} root
  * @param {import('./state.js').State} state
- * @param {{ viewer: import('./viewer/index.js').Viewer, identities: import('./review/identities.js').Identities }} views
+ * @param {{ viewer: import('./viewer/index.js').Viewer, identities: import('./review/identities.js').Identities,
+ *   changes: import('./review/changes.js').Changes }} views
  */
-export function connectKeys(root, state, { viewer, identities }) {
+export function connectKeys(root, state, { viewer, identities, changes }) {
   const dialog = /** @type {HTMLDialogElement} */ (find(root, '.key-list'));
   const nameBox = find(root, '.naming input');
   const sign = (/** @type {number} */ place) => 2 * place - 1;
@@ -22,6 +23,8 @@ export function connectKeys(root, state, { viewer, identities }) {
   function back() {
     const next = find(root, '[data-do="next"]');
     if (state.now.pendingEdit) state.update({ pendingEdit: undefined });
+    else if (state.now.visit) changes.leave();
+    else if (state.now.shown?.asking.refusal) find(root, '[data-do="cancel-edit"]').click();
     else if (!next.hidden) next.click();
     else viewer.viewport.fillWindow(false);
   }
@@ -29,7 +32,8 @@ export function connectKeys(root, state, { viewer, identities }) {
   /** @type {Shortcut[]} */
   const shortcuts = [
     [['T'], 'Type a name. A capital letter starts one too.', () => nameBox.focus()],
-    [['Escape'], 'Cancel an edit, go on to the next question, or leave the full window', back],
+    [['Escape'], 'Cancel an edit, go back to the questions, or leave the full window', back],
+    [['V', 'Q'], 'Visit the next change, or the one before', (place) => changes.stepBy(-sign(place))],
     [['ArrowUp', 'ArrowDown'], 'Select another object in the frame', (place) => viewer.pickNeighbour(sign(place))],
     [[',', '.'], 'Select another identity', (place) => identities.selectNeighbour(sign(place))],
     [[' '], 'Play or pause', viewer.toggle],
@@ -68,10 +72,28 @@ export function connectKeys(root, state, { viewer, identities }) {
   }
   find(root, '[data-do="keys"]').addEventListener('click', () => dialog.showModal());
 
+  const bench = find(root, '.workbench');
+  // The second click of a double click would answer a question that the reader has not seen.
+  const isAnswering = '.ask button, .changes .verdicts button, [data-edit], .answers button';
+  root.addEventListener(
+    'click',
+    (event) => {
+      if (event.detail < 2 || !(event.target instanceof Element) || !event.target.closest(isAnswering)) return;
+      event.stopPropagation();
+      event.preventDefault();
+    },
+    { capture: true },
+  );
+  // A button that was clicked would otherwise be pressed again by Space, which is meant to play.
+  bench.addEventListener('click', ({ detail }) => {
+    if (detail > 0 && document.activeElement?.matches('.workbench button'))
+      find(bench, state.now.visit ? '.changes' : '.ask').focus({ preventScroll: true });
+  });
+
   // A click on the picture, or a button that has just been hidden, leaves the focus on the body.
   document.addEventListener('keydown', (event) => {
     const target = /** @type {HTMLElement} */ (event.target);
-    const { top, bottom } = find(root, '.workbench').getBoundingClientRect();
+    const { top, bottom } = bench.getBoundingClientRect();
     const isMeant =
       root.contains(target) || (target === document.body && top < innerHeight / 2 && bottom > innerHeight / 2);
     if (!isMeant || dialog.open || event.ctrlKey || event.metaKey || event.altKey) return;

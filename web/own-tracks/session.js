@@ -13,7 +13,8 @@ import { cancelled, createWorkerClient } from './work/worker-client.js';
  * @typedef {object} Listener
  * @property {(progress: { task: string, fraction: number }) => void} progress
  * @property {(input: Input, replay: Replay) => void} opened A file has been read.
- * @property {(notices: import('permsphere/tracks').Notice[]) => void} saved
+ * @property {(notices: import('permsphere/tracks').Notice[], wasLooking: boolean) => void} saved
+ * @property {(shown: Shown | undefined) => void} cancelled
  * @property {(input: Input, failure: Failure) => void} failed
  * @property {(shown: Shown | undefined) => void} idle The work is over, whether done, failed or cancelled.
  */
@@ -34,8 +35,10 @@ export function createSession(state, listener) {
   let latest;
   /** @type {Promise<void> | undefined} */
   let running;
-  /** The actions that wait their turn, and whether the outcome on show is from before the last. */
-  let [waiting, isBehind] = [0, false];
+  /** The actions that wait their turn. */
+  let waiting = 0;
+  /** While the outcome on show is from before the last answer, what was on show with it. @type {Shown | undefined} */
+  let behind;
 
   /**
    * @param {Job} job
@@ -44,13 +47,22 @@ export function createSession(state, listener) {
   async function attempt(job, work) {
     latest = job;
     listener.progress({ task: 'Starting', fraction: 0 });
+    let isCancelled = false;
     const own = work().catch((error) => {
-      if (error !== cancelled) listener.failed(job.input, error);
+      isCancelled = error === cancelled;
+      if (!isCancelled) listener.failed(job.input, error);
     });
     running = own;
     await own;
     if (running !== own) return;
     running = undefined;
+    if (isCancelled && behind) {
+      // The answer goes too, or it would be in the download and not in the picture.
+      keep(behind.job, behind.asking);
+      state.update({ shown: behind });
+      [behind, undone] = [undefined, []];
+    }
+    if (isCancelled) listener.cancelled(now.shown);
     latest = now.shown?.job;
     listener.idle(now.shown);
   }
@@ -77,12 +89,13 @@ export function createSession(state, listener) {
       job.objectCount ??= resume?.objectCount;
       if (resume) asking = await worker.run('act', { ...job, action: { resume } });
       job.saved ??= asking.saved;
-      if (asking.answers.length > 0) keep(job, asking);
       const outcome = await worker.run('resolve', job);
+      keep(job, asking);
+      behind = undefined;
       const isFitted = job.method === 'smoothed' || job.method === 'live';
       if (replay !== now.shown?.replay) undone = [];
       const shown = { job: { ...job, model: isFitted ? outcome.model : job.model }, replay, asking, outcome };
-      state.update({ shown, pendingEdit: undefined, isAsGiven: false });
+      state.update({ shown, pendingEdit: undefined, isAsGiven: false, visit: undefined });
     });
   }
 
@@ -105,11 +118,11 @@ export function createSession(state, listener) {
       latest = isChanged ? { ...before.job, saved: keep(before.job, asking) } : before.job;
       const next = { ...before, job: latest, asking };
       state.update({ shown: next, pendingEdit: undefined });
-      isBehind ||= isChanged;
+      if (isChanged) behind ??= before;
       // The next answer is not kept waiting for the picture of the last.
-      if (waiting > 0 || !isBehind) return;
+      if (waiting > 0 || !behind) return;
       const outcome = await worker.run('resolve', next.job);
-      isBehind = false;
+      behind = undefined;
       state.update({ shown: { ...next, outcome }, isAsGiven: false });
     });
   }
@@ -120,7 +133,7 @@ export function createSession(state, listener) {
    */
   function change(changes) {
     const job = latest?.input === now.shown?.job.input ? latest : now.shown?.job;
-    if (job) start({ ...job, ...changes(job) });
+    return job && start({ ...job, ...changes(job) });
   }
 
   // Another tab may be at work on the same tracks.
@@ -137,27 +150,35 @@ export function createSession(state, listener) {
     change,
     cancel: worker.cancel,
 
-    /** @param {Omit<Input, 'id'>} input */
-    open(input) {
+    /**
+     * @param {Omit<Input, 'id'>} input
+     * @param {Job['identities']} [roster]
+     */
+    open(input, roster) {
       // The roster and the number of objects hold when only the columns or the readings change.
       const { identities, objectCount } =
         input.tracks === now.shown?.job.input.tracks && !now.shown.job.experiment ? now.shown.job : {};
-      return start({ input: { ...input, id: ++lastId }, method: 'smoothed', identities, objectCount });
+      return start({
+        input: { ...input, id: ++lastId },
+        method: 'smoothed',
+        identities: roster ?? identities,
+        objectCount,
+      });
     },
 
     /**
      * Mends the recording on show again, with what its rows look like. An answer that is under way goes first.
      * @param {Replay} replay
      * @param {{ rows: Int32Array, values: Blob } | undefined} appearance None takes back what an earlier video showed.
-     * @param {AbortSignal} signal
+     * @param {AbortSignal} [signal]
      */
     async setAppearance(replay, appearance, signal) {
       while (running) await running;
-      if (now.shown?.replay !== replay || signal.aborted || !(appearance || now.shown.job.appearance)) return;
+      if (now.shown?.replay !== replay || signal?.aborted || !(appearance || now.shown.job.appearance)) return;
       await start({ ...now.shown.job, appearance: appearance && { ...appearance, id: ++lastId } });
     },
 
-    /** @param {Job['experiment']} experiment */
+    /** @param {Job['experiment']} experiment With none, the reader's own tracks and answers come back. */
     simulate(experiment) {
       change(() => ({
         experiment,
@@ -170,15 +191,18 @@ export function createSession(state, listener) {
       }));
     },
 
-    /** @param {import('./work/job.js').Format} format */
-    async save(format) {
+    /**
+     * @param {import('./work/job.js').Format} format
+     * @param {boolean} isLooking Whether a video was being looked at when the reader asked.
+     */
+    async save(format, isLooking) {
       while (running) await running; // An answer that is under way belongs in the file.
       if (!now.shown) return;
       const { job } = now.shown;
       attempt(job, async () => {
         const { name, file, notices } = await worker.run('write', { ...job, format });
         download(name, file);
-        listener.saved(notices);
+        listener.saved(notices, isLooking && !job.appearance);
       });
     },
   };

@@ -7,7 +7,8 @@
  * @property {ReturnType<typeof import('./review/portraits.js').createPortraits>} [portraits] Close-ups from that footage.
  * @property {boolean} [isAsGiven] The viewer shows the tracker's own tracks, and not the result.
  * @property {'rename' | 'merge' | 'swap'} [pendingEdit] An edit that waits for a name.
- * @property {Uint8Array} [changedCells] The cells of the timeline that an answer changed.
+ * @property {{ change?: import('permsphere/tracks').Change }} [visit] The reader is going through the changes, and is at this one.
+ * @property {import('./review/effect.js').Effect} [effect] What an answer did.
  */
 
 export function createState() {

@@ -1,4 +1,4 @@
-/** Keeps a reader's answers in this browser, under the fingerprint of their tracks. The tracks themselves are not kept. */
+/** Keeps a reader's answers, roster and count in this browser, under the fingerprint of their tracks. The tracks themselves are not kept. */
 
 /** @import { SavedReview } from 'permsphere/tracks' */
 
@@ -39,8 +39,9 @@ export function kept(key) {
 
 /** @param {SavedReview} saved */
 export function keepAnswers(saved) {
-  keep(`answers:${saved.tracks.fingerprint}`, saved.answers.length > 0 ? saved : undefined);
-  keep('latest', saved.tracks.fingerprint);
+  const { answers, identities, objectCount, tracks } = saved;
+  keep(`answers:${tracks.fingerprint}`, answers.length > 0 || identities || objectCount ? saved : undefined);
+  if (answers.length > 0) keep('latest', tracks.fingerprint);
 }
 
 /**

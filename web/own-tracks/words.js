@@ -90,18 +90,20 @@ function trackerInWords({ swapRate, swapDistance, boxSwapRate, boxSwapDistance, 
  * What was found and mended.
  * @param {Shown} shown
  */
-export function mendsInWords({
-  job,
-  replay,
-  outcome: { objects, changes, joins, nobody, anonymous, warnings, readings },
-}) {
+export function mendsInWords({ job, replay, outcome: { objects, changes, nobody, anonymous, warnings, readings } }) {
   if (objects === 0) return 'Nothing is mended until an object has a name.';
-  const usesAppearance = job.appearance && !warnings.some((one) => one.startsWith('The appearance was not used'));
+  const usesAppearance =
+    (job.appearance ?? job.input.vectors) &&
+    !job.experiment &&
+    !warnings.some((one) => one.startsWith('The appearance was not used'));
   const evidence = ['motion', ...(usesAppearance ? ['appearance'] : []), ...(readings > 0 ? ['readings'] : [])];
   const basis = anonymous ? ` by ${new Intl.ListFormat('en-GB').format(evidence)}` : '';
   const found = `${counted(objects, 'object')} found in ${counted(replay.tracks.length, 'track')}${basis}`;
   const leftOut = anonymous && nobody > 0 ? ` ${counted(nobody, 'row is', 'rows are')} nobody.` : '';
-  return `${found}: ${counted(changes, 'swap')} and ${counted(joins, 'break')} mended.${leftOut}`;
+  const kinds = Object.entries({ swap: 'swap', join: 'join', split: 'split', remove: 'removal' })
+    .map(([kind, noun]) => counted(changes.filter((change) => change.kind === kind).length, noun))
+    .filter((text) => !text.startsWith('0'));
+  return `${found}: ${new Intl.ListFormat('en-GB').format(kinds) || 'no changes'}.${leftOut}`;
 }
 
 /**
@@ -128,6 +130,5 @@ export function modelInWords({ job, replay, outcome }) {
     `${percent(share, share < 0.01 ? 2 : 0)} of its rows have a reading.`,
     ...readerInWords(job.model, isRated),
     ...trackerInWords(job.model, replay),
-    `In this result, tracks change identity ${counted(outcome.changes, 'time')}.`,
   ].join(' ');
 }

@@ -74,6 +74,9 @@ function createClaims() {
     claims.push([x, y, width]) > 0;
 }
 
+/** A tag is tried in so many places after its first. */
+const mostTagMoves = 6;
+
 /**
  * Draws the markers that have boxes: an outline, dashed while in doubt, under a tag with the name and the confidence.
  * Around a selected one, all else is dimmed.
@@ -94,25 +97,37 @@ export function drawBoxes({ context, width: across, height: along, em }, markers
     context.fill('evenodd');
   }
   setFont(context, size, 700);
+  /** The tags go over all the outlines. @type {(() => void)[]} */
+  const tags = [];
   for (const marker of boxed.toSorted((a, b) => Number(a === picked) - Number(b === picked))) {
     const { x, y, width, height, label, confidence = 1, wrong, tint } = marker;
     const [left, top] = [x - width / 2, y - height / 2];
     context.strokeStyle = context.fillStyle = marker === picked ? color('flash') : wrong ? color('alarm') : tint;
-    context.lineWidth = marker === picked ? size / 3.5 : 1.5;
+    context.lineWidth = marker === picked ? size / 3.5 : Math.max(1.5, Math.min(3, width / 22));
     context.setLineDash(confidence < 0.9 && marker !== picked ? [4, 4] : []);
     context.strokeRect(left, top, width, height);
     context.setLineDash([]);
-    const text =
-      label === '?' || marker.confidence === undefined ? label : `${label} · ${Math.floor(100 * confidence + 0.1)}%`;
-    const [tagWidth, tagHeight] = [context.measureText(text).width + 0.6 * size, 1.3 * size];
-    const tagTop = Math.max(0, top - tagHeight);
-    if (isFree(left + tagWidth / 2, tagTop, tagWidth, tagHeight) || marker === picked) {
-      context.fillRect(left - context.lineWidth / 2, tagTop, tagWidth, tagHeight);
+    const sure = label === '?' || marker.confidence === undefined ? '' : ` · ${Math.floor(100 * confidence + 0.1)}%`;
+    const tagHeight = 1.3 * size;
+    // Where boxes are close, a name gives up its confidence, and then moves down its box until there is room.
+    const places = [label + sure, ...Array(mostTagMoves).fill(label)].map((text, at) => {
+      const tagWidth = context.measureText(text).width + 0.6 * size;
+      const tagLeft = left + width > 0 && left < across ? Math.max(0, Math.min(left, across - tagWidth)) : left;
+      const highest = top + height > 0 ? Math.max(0, top - tagHeight) : -Infinity;
+      return { text, tagWidth, tagLeft, tagTop: highest + Math.max(0, at - 1) * (tagHeight + 1) };
+    });
+    const place = places.find((one) => isFree(one.tagLeft + one.tagWidth / 2, one.tagTop, one.tagWidth, tagHeight));
+    const { text, tagWidth, tagLeft, tagTop } = place ?? places[1];
+    const fill = context.fillStyle;
+    tags.push(() => {
+      context.fillStyle = fill;
+      context.fillRect(tagLeft - 1, tagTop, tagWidth, tagHeight);
       context.fillStyle = color('night');
-      context.fillText(text, left + (tagWidth - context.lineWidth) / 2, tagTop + 0.55 * tagHeight);
-    }
+      context.fillText(text, tagLeft - 1 + tagWidth / 2, tagTop + 0.55 * tagHeight);
+    });
     if (wrong) drawCross(context, left + width, top + height, 0.45 * size);
   }
+  for (const drawTag of tags) drawTag();
   context.restore();
 }
 

@@ -30,9 +30,30 @@ export function bindControls(root, { settings }, state) {
       }
       if (reducedMotion.matches && values.playing) values.playing = false;
       state.set(values);
-      root.scrollIntoView({ block: 'nearest', behavior: reducedMotion.matches ? 'auto' : 'smooth' });
+      // Of a figure that is taller than the screen, the pictures are what a preset is about.
+      const fits = root.offsetHeight < 0.9 * innerHeight || root.classList.contains('solo');
+      const shown = fits ? root : (root.querySelector('.stage') ?? root);
+      shown.scrollIntoView({ block: fits ? 'nearest' : 'start', behavior: reducedMotion.matches ? 'auto' : 'smooth' });
     });
   }
+}
+
+/**
+ * Keeps the turn of a figure's sphere in its settings. The figure itself has no need to hear of a turn.
+ * @param {HTMLElement} root
+ * @param {State<Table>} state
+ * @param {() => void} onTurn
+ */
+export function bindTurn(root, { values, onChange }, onTurn) {
+  const turn = () => root.querySelector('.turnable')?.dispatchEvent(new CustomEvent('turn', { detail: values.turn }));
+  root.addEventListener('turned', (event) => {
+    const { detail } = /** @type {CustomEvent<string>} */ (event);
+    if (values.turn === detail) return;
+    values.turn = detail;
+    onTurn();
+  });
+  onChange((changed) => changed.includes('turn') && turn());
+  if (values.turn) turn();
 }
 
 /**

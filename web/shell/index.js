@@ -2,7 +2,7 @@ import { element, find, findAll, show } from '../shared/dom.js';
 import { guarded, showFailure } from '../shared/failure.js';
 import { createState } from '../shared/settings.js';
 import { reducedMotion, switchTheme } from '../shared/theme.js';
-import { bindControls } from './bind-controls.js';
+import { bindControls, bindTurn } from './bind-controls.js';
 import { readLink, writeLink } from './link.js';
 import { createShareDialog } from './share.js';
 import './shell.css';
@@ -51,10 +51,12 @@ export function startPage(figures) {
       ),
     );
     mount(root, figure, state);
-    state.onChange(() => {
+    const noteChange = () => {
       named.add(name);
       writeAddressSoon();
-    });
+    };
+    state.onChange(noteChange);
+    bindTurn(root, state, noteChange);
   }
 
   // Going back to a heading visited earlier brings back the address of that time, but not its settings.
@@ -115,7 +117,21 @@ function fillNavigation() {
   const links = findAll(document, 'section[data-nav]').map(({ id, dataset }) =>
     element('a', { href: `#${id}` }, String(dataset.nav)),
   );
-  find(document, '#contents').append(...links);
+  const contents = find(document, '#contents');
+  contents.append(...links);
+  const arrows = findAll(document, '#top-bar [data-scroll]');
+  function showArrows() {
+    const room = [contents.scrollLeft, contents.scrollWidth - contents.clientWidth - contents.scrollLeft];
+    for (const [side, arrow] of arrows.entries()) arrow.hidden = room[side] < 2;
+  }
+  for (const arrow of arrows) {
+    const behavior = reducedMotion.matches ? 'auto' : 'smooth';
+    arrow.addEventListener('click', () =>
+      contents.scrollBy({ left: 0.7 * contents.clientWidth * Number(arrow.dataset.scroll), behavior }),
+    );
+  }
+  contents.addEventListener('scroll', showArrows);
+  new ResizeObserver(showArrows).observe(contents);
 }
 
 /** @param {string[]} problems */

@@ -58,6 +58,7 @@ export function writeLink(values, solo) {
   const query = new URLSearchParams({ v: version });
   for (const [name, settings] of Object.entries(values)) {
     for (const [key, value] of Object.entries(settings)) {
+      if (key === 'turn' && value === '') continue;
       query.set(`${name}.${key}`, String(typeof value === 'boolean' ? Number(value) : value));
     }
   }

@@ -1,6 +1,6 @@
 /** Chooses the format of the output, and refuses an output that would destroy an input or belie its own name. */
 import { fstatSync, statSync } from 'node:fs';
-import { extname, join } from 'node:path';
+import { extname, join, resolve } from 'node:path';
 import { filesOf } from '../files/save.js';
 import { pathsOf } from '../mend/node/files.js';
 import { sourceOf } from '../recording/source/index.js';
@@ -24,12 +24,27 @@ const endingOf = (path) => extname(path.replace(/\.gz$/i, '')).toLowerCase();
  * What tells a file from all others, by whatever name or link it is reached. Undefined if it is no plain file.
  * @param {string | undefined} path
  */
-function identityOf(path) {
+export function identityOf(path) {
   try {
     const found = path === '-' ? fstatSync(0, { bigint: true }) : statSync(path ?? '', { bigint: true });
     return found.isFile() ? `${found.dev} ${found.ino}` : undefined;
   } catch {
     return undefined;
+  }
+}
+
+/**
+ * Refuses a report or a rendered video that would replace an input, or another output.
+ * @param {import('./run.js').Flags} flags
+ * @param {string[]} trackPaths
+ */
+export function checkExtras({ report, render, output, video, appearance, readings, roster, answers }, trackPaths) {
+  const keyOf = (/** @type {string} */ path) => identityOf(path) ?? resolve(path);
+  const others = [...trackPaths, video, appearance, readings, roster, answers, output];
+  const taken = new Set(others.flatMap((path) => (path === undefined ? [] : keyOf(path))));
+  for (const path of [report, render]) {
+    if (path !== undefined && taken.size === taken.add(keyOf(path)).size)
+      throw new UsageError(`${path} is an input or another output, and would be replaced. Name another file`);
   }
 }
 
@@ -40,6 +55,7 @@ function identityOf(path) {
  */
 export async function formatFor(flags, table) {
   const trackPaths = await pathsOf(flags.files);
+  checkExtras(flags, trackPaths);
   const { output = '-', video, appearance, readings, roster, answers } = flags;
   const source = /** @type {import('../recording/source/index.js').Source} */ (sourceOf(table));
   const ending = endingOf(output);

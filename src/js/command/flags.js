@@ -12,13 +12,15 @@ export const HELP = `Usage: permsphere [options] [FILE…]
 Mends the swaps and breaks in a tracker's output. It goes by motion, by the video
 or by embeddings if you give them, and by any readings such as shirt numbers.
 It reads tables, MOTChallenge text, the .h5 and .slp of DeepLabCut and SLEAP, and
-gzip. Several files, or a folder, are one recording. With no FILE, or with -, it
-reads standard input. Warnings and a summary go to standard error.
+gzip. Several files, or a folder, are one recording, unless you give --each. With no
+FILE, or with -, it reads standard input. Warnings and a summary go to standard error.
 
   permsphere tracks.csv --video clip.mp4 -o mended.csv
   permsphere tracks.csv --appearance embeddings.npy > mended.csv
   permsphere mot.txt --readings ocr.csv --format mot -o mended.txt
   permsphere mice.h5 -o mended.h5
+  permsphere tracks.csv --video clip.mp4 -o out.csv --report out.json --render out.mp4
+  permsphere --each day*.h5 -f own -o mended
   python detect.py | permsphere --live
   permsphere labels/*.txt --format own -o mended-labels
 
@@ -29,6 +31,11 @@ Options:
                          mot  MOTChallenge text, for scorers
                          own  the file in its own shape, with the swaps undone
                               (default if the output ends in .h5, .slp or .trc)
+      --report FILE      Write each change, the summary and the doubts here, as JSON.
+      --render FILE      Write the video here with the identities drawn on it.
+      --each             Each FILE is a recording, and its video is found by its name.
+                         --output and --render are folders, and so is --video if the
+                         videos lie elsewhere. summary.csv has a line for each.
       --video PATH       The video, or a folder of its frames. It needs ffmpeg.
       --first-frame N    The tracks' frame at the video's first picture. By default
                          their format says, or it is 1 if they start at 1, and else 0.
@@ -61,6 +68,9 @@ The status is 0 on success, 1 for a bad file, and 2 for a bad option.`;
 const OPTIONS = /** @type {const} */ ({
   output: { type: 'string', short: 'o' },
   format: { type: 'string', short: 'f' },
+  report: { type: 'string' },
+  render: { type: 'string' },
+  each: { type: 'boolean' },
   video: { type: 'string' },
   'first-frame': { type: 'string' },
   stride: { type: 'string' },
@@ -106,6 +116,7 @@ export function parseFlags(args, inputIsTerminal) {
     if (values['reading-columns'] && values.readings === undefined)
       throw new UsageError('--reading-columns needs --readings');
     checkMending(values);
+    checkOutputs(values, files);
     if (!format && values.format !== undefined)
       throw new UsageError(`--format is ${quoted(values.format)}, and must be csv, mot or own`);
   }
@@ -133,13 +144,31 @@ function checkMending({ video, appearance, objects, live }) {
 
 /**
  * @param {ReturnType<typeof parseOrExplain>['values']} values
+ * @param {string[]} files
+ */
+function checkOutputs(values, files) {
+  const { each, output = '-', report, render, video } = values;
+  if (report === '-' || render === '-') throw new UsageError('--report and --render cannot write to standard output');
+  if (each) {
+    const own = /** @type {const} */ (['appearance', 'readings', 'answers']).find((flag) => flag in values);
+    if (own) throw new UsageError(`--${own} is of one recording, and so does not go with --each`);
+    if (output === '-' || files.includes('-')) throw new UsageError('--each needs files, and a folder as --output');
+  } else if (render !== undefined) {
+    if (video === undefined) throw new UsageError('--render needs --video');
+    if (!/\.(?:mp4|mov|mkv)$/i.test(render)) throw new UsageError('--render must end in .mp4, .mov or .mkv');
+  }
+}
+
+/**
+ * @param {ReturnType<typeof parseOrExplain>['values']} values
+ * @returns {Pick<import('../mend/options.js').MendOptions, 'firstFrame' | 'stride' | 'trackedSize'>}
  */
 function alignmentOf(values) {
   /** @type {(flag: 'first-frame' | 'stride' | 'tracked-size', form: RegExp, expected: string) => number[]} */
   const numbersOf = (flag, form, expected) => {
     const text = values[flag];
     if (text === undefined) return [];
-    if (values.video === undefined) throw new UsageError(`--${flag} needs --video`);
+    if (values.video === undefined && !values.each) throw new UsageError(`--${flag} needs --video`);
     if (!form.test(text)) throw new UsageError(`--${flag} is ${quoted(text)}, and must be ${expected}`);
     return text.split(/x/i).map(Number);
   };

@@ -104,7 +104,8 @@ class Feed {
  */
 export async function followPipe(flags) {
   const { output = '-', video, appearance, readings, answers, anonymous } = flags;
-  const needsWhole = (video ?? appearance ?? readings ?? answers) !== undefined || (flags.format ?? 'csv') !== 'csv';
+  const needsWhole =
+    (video ?? appearance ?? readings ?? answers ?? flags.report) !== undefined || (flags.format ?? 'csv') !== 'csv';
   if (needsWhole || fstatSync(0).isFile() || /\.(?:gz|h5|hdf5|slp|trc)$/i.test(output)) return flags.files;
   const roster = rosterFrom(flags.roster);
   const identities = roster && readRoster(await contentsOf(roster));

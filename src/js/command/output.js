@@ -8,6 +8,7 @@ import { onExit } from 'signal-exit';
 import { filesOf, saveTracks, writeFiles } from '../files/save.js';
 import { explain } from '../mend/node/explain.js';
 
+/** @typedef {string | Uint8Array | import('node:stream').Readable | ((draft: string) => Promise<void>)} Contents */
 /** @typedef {(emit: (block: Uint8Array) => void) => Promise<void>} Writer Hands over a file, a block at a time. */
 
 /**
@@ -38,6 +39,26 @@ export async function writeOutput(path, ...saving) {
     explain(`Cannot write ${path === '-' ? 'the output' : path}`)(failure);
   }
 }
+
+/**
+ * Replaces a file with a text, or with what a function writes to the path that it is given.
+ * @param {string} path
+ * @param {string | ((draft: string) => Promise<void>)} contents
+ */
+export async function writeWholeFile(path, contents) {
+  try {
+    const isDevice = (await stat(path).catch(() => undefined))?.isFile() === false;
+    await (isDevice ? fill(path, contents) : replace([[path, contents]]));
+  } catch (error) {
+    const failure = /** @type {NodeJS.ErrnoException} */ (error);
+    if (failure.errno === undefined) throw error;
+    explain(`Cannot write ${path}`)(failure);
+  }
+}
+
+/** @type {(path: string, contents: Contents) => Promise<void>} */
+const fill = (path, contents) =>
+  typeof contents === 'function' ? contents(path) : writeFile(path, contents, { flag: 'r+' });
 
 /**
  * @param {number} file
@@ -86,7 +107,7 @@ async function spool(path, write) {
 
 /**
  * Files that are there already are replaced only once all of the new ones are written.
- * @param {[path: string, contents: Uint8Array | import('node:stream').Readable][]} files
+ * @param {[path: string, contents: Contents][]} files
  */
 async function replace(files) {
   /** @type {string[]} */
@@ -102,7 +123,7 @@ async function replace(files) {
       targets.push(target);
       // It is made at once, so that no signal can come between its making and its removal.
       closeSync(openSync(draftOf(target), 'w', earlier && 0o600));
-      await writeFile(draftOf(target), contents, { flag: 'r+' });
+      await fill(draftOf(target), contents);
       if (earlier) await chmod(draftOf(target), earlier.mode);
     }
     for (const target of targets) await rename(draftOf(target), target);

@@ -11,6 +11,10 @@ const HINTS = {
   'video-lined-up': 'You can state this with --tracked-size, --stride or --first-frame.',
 };
 
+export const EACH_ADVICE = 'If each file is a recording of its own, add --each.';
+/** The errors that several recordings give when they are read as one. */
+const SIGNS_OF_SEVERAL = ['unlike-files', 'track-twice', 'same-name', 'too-many-bytes', 'too-many-rows'];
+
 /** @param {string} word */
 const forShell = (word) => (/^[\w=,.:-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
 
@@ -25,11 +29,13 @@ export function inFlags({ code, text, advice }) {
 
 /**
  * @param {Error & Partial<Notice> & { file?: string }} error
- * @param {string} file What to call the tracks, if they are one file.
+ * @param {string[]} files Those of the tracks.
  */
-export function errorInFlags(error, file) {
-  if (error.text === undefined) return error.message;
+export function errorInFlags(error, files) {
+  const file = files.length === 1 && files[0].replace(/^-$/, 'standard input');
+  const advice = files.length > 1 && SIGNS_OF_SEVERAL.includes(error.code ?? '') ? ` ${EACH_ADVICE}` : '';
+  if (error.text === undefined) return error.message + advice;
   const named = error.facts?.given ?? (error.file === 'tracks' && file);
   const where = named ? `${error.code === 'unlike-files' ? 'Cannot read ' : ''}${named}: ` : '';
-  return where + inFlags(/** @type {Notice} */ (error));
+  return where + inFlags(/** @type {Notice} */ (advice ? { ...error, advice: undefined } : error)) + advice;
 }

@@ -10,6 +10,8 @@ import { checkMendOptions } from './options.js';
  * @typedef {object} MendedExtras
  * @property {import('../recording/table.js').TracksTable} table The tracks as they were read.
  * @property {number} expectedError The share of the rows that is expected to be wrong.
+ * @property {import('../recording/changes.js').Change[]} changes All that was mended, in the order of time.
+ * @property {import('./video.js').Alignment} [alignment] How the tracks were lined up with the video, if there was one.
  * @property {import('../recording/notices/index.js').Notice[]} notices What was assumed in reading the files and the
  *   video, and why to doubt the result.
  * @property {import('../recording/review/index.js').Review} [review] With that option, to go on asking questions.

@@ -44,7 +44,10 @@ async function filesOf(tracks) {
     files.push({ name: nameOf(file), contents: await contentsOf(file) });
   const names = new Set();
   for (const [at, { name }] of files.entries()) {
-    if (names.add(name).size === at) throw new Error(`Two files are called ${name}. Give the files of one recording.`);
+    if (names.add(name).size > at) continue;
+    throw Object.assign(new Error(`Two files are called ${name}. Give the files of one recording.`), {
+      code: 'same-name',
+    });
   }
   return files;
 }

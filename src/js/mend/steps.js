@@ -1,5 +1,6 @@
 /** Reads the files, looks at the video, and works out who is who. */
 import { wrongType } from '../check.js';
+import { listChanges } from '../recording/changes.js';
 import { TracksError } from '../recording/error.js';
 import { checkSettings, resolveIdentities } from '../recording/resolve.js';
 import { readRoster } from '../recording/roster.js';
@@ -123,15 +124,14 @@ export async function takeSteps(tracks, options, { video, notices, notify }) {
   let appearance = isFile(vectors) ? await (await import('./npy.js')).readAppearance(vectors, table) : vectors;
   if (appearance && appearance === vectors && isRows(tracks))
     appearance = appearanceInTable(appearance, table, tracks.length);
-  if (video) {
-    const stated = {
-      first: options.firstFrame,
-      stride: options.stride,
-      size: options.trackedSize,
-      isLive: mode === 'live',
-    };
-    appearance = await appearanceIn(video, table, stated, notify, stage('Looking at the video', READ, LOOKED));
-  }
+  const stated = {
+    first: options.firstFrame,
+    stride: options.stride,
+    size: options.trackedSize,
+    isLive: mode === 'live',
+  };
+  const seen = video && (await appearanceIn(video, table, stated, notify, stage('Looking at the video', READ, LOOKED)));
+  appearance = seen?.appearance ?? appearance;
 
   const onProgress = stage('Working out who is who', video ? LOOKED : READ, 1);
   const settings = { identities, appearance, objectCount, anonymous, mode, model, onProgress };
@@ -145,5 +145,6 @@ export async function takeSteps(tracks, options, { video, notices, notify }) {
   let expectedError = 0;
   for (const confidence of result.confidence) expectedError += (1 - confidence) / table.rowCount;
   const shown = isRows(tracks) ? resultInRows(result, table) : {};
-  return { result, shown, table, expectedError, notices, ...(review && { review }) };
+  const extras = { ...(seen && { alignment: seen.alignment }), ...(review && { review }) };
+  return { result, shown, table, changes: listChanges(table, result), expectedError, notices, ...extras };
 }

@@ -77,6 +77,9 @@ export function appearanceOfRows(appearance, rowCount, kept) {
   return { rows: entries.map((entry) => places.get(rows[entry]) ?? 0), values: own };
 }
 
+/** @param {string} name */
+export const isMadeUp = (name) => /^object-\d+$/.test(name);
+
 /** Gives out the names object-1, object-2 and so on, over all the scenes of a table. */
 export class ObjectNames {
   #count = 0;
@@ -85,6 +88,11 @@ export class ObjectNames {
   /** @param {Iterable<string>} taken Texts that are names already. */
   constructor(taken) {
     this.#taken = new Set(taken);
+  }
+
+  /** @param {string} name One that is not to be given out. */
+  reserve(name) {
+    this.#taken.add(name);
   }
 
   /** @param {Set<string>} [alsoTaken] */

@@ -23,3 +23,16 @@ export function cameraStep({ frame, track, scene }) {
   });
   return call('cameraStep', [frame, trackInScene]);
 }
+
+/**
+ * The rows of each scene in turn, from the earliest to the latest.
+ * @param {Pick<import('./table.js').TrackColumns, 'frame' | 'scene'>} table
+ */
+export function rowsInOrder({ frame, scene }) {
+  let sorted = 1;
+  while (frame[sorted] >= frame[sorted - 1]) sorted++;
+  // Most files are in order already, and the core's memory never shrinks once it has held their times.
+  const rows =
+    sorted < frame.length ? rowsInTime(Float64Array.from(frame)) : new Int32Array(frame.length).map((_, row) => row);
+  return scene ? rows.sort((one, other) => scene[one] - scene[other]) : rows;
+}

@@ -66,8 +66,8 @@ export function createProjection(stage) {
     redraw();
     return moving;
   });
-  const orbit = createOrbit(stage, 'A projection of every permutation', wake);
-  orbit.turn(1.96, -0.66); // From here, no two labels overlap.
+  // From here, no two labels overlap.
+  const orbit = createOrbit(stage, 'A projection of every permutation', wake, [1.96, -0.36]);
 
   const { redraw } = createCanvas(stage, 'Permutations as points, with samples around the chosen one', (surface) => {
     if (!picture) return;

@@ -5,6 +5,8 @@ import { orderOf, rankingOf } from './poll.js';
 
 /** Up to so many things, every order is weighed. Of more, only those that were given or are a consensus. */
 const mostListedThings = 5;
+/** Sums of places are tied if they are within this, as a person counts for only a share in each of two groups. */
+const tieWithin = 0.01;
 
 /**
  * What a class thinks: the mean of its rankings on the sphere, and one or two bell curves fitted to them.
@@ -28,11 +30,15 @@ export function opinionOf(votes, curves) {
   /** @param {typeof model} fit */
   function groupsOf(fit) {
     const memberships = rankings.map(fit.membership);
-    return fit.groups.map(({ share, distribution }, group) => ({
-      share,
-      consensus: orderOf(distribution.consensus),
-      mean: meanOf(counts.map((count, at) => count * memberships[at][group])),
-    }));
+    return fit.groups.map(({ share, distribution }, group) => {
+      const weights = counts.map((count, at) => count * memberships[at][group]);
+      const totals = rankings[0].map((_, thing) =>
+        weights.reduce((sum, weight, at) => sum + weight * rankings[at][thing], 0),
+      );
+      /** The place of each thing, from 1. Things with the same mean place share one. */
+      const places = totals.map((own) => 1 + totals.filter((other) => other < own - tieWithin).length);
+      return { share, places, consensus: orderOf(distribution.consensus), mean: meanOf(weights) };
+    });
   }
 
   const groups = groupsOf(model);

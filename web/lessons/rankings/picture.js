@@ -59,8 +59,7 @@ export function createPicture(stage) {
     redraw();
     return moving;
   });
-  const orbit = createOrbit(stage, 'The rankings on a sphere', wake);
-  orbit.turn(0, 0.1);
+  const orbit = createOrbit(stage, 'The rankings on a sphere', wake, [0, 0.4]);
 
   const { redraw } = createCanvas(stage, 'Each ranking as a point, and their mean as an arrow', (whole) => {
     const { context, em } = whole;

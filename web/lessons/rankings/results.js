@@ -4,6 +4,7 @@ import { letters } from '../../shared/grid.js';
 import { groupColors } from './opinion.js';
 
 const listedOrders = 6;
+const ordinals = '1st 2nd 3rd 4th 5th 6th 7th 8th 9th'.split(' ');
 
 /**
  * Writes out the consensus of each group, and sets what the curves expect beside what was given.
@@ -23,20 +24,29 @@ export function showResults(root, things, opinion) {
   if (!opinion) return;
   const { groups, orders, camps } = opinion;
 
-  const columns = groups.map(({ share, consensus, mean }, group) => {
-    const places = [...consensus].map((letter) =>
-      element('li', {}, element('b', {}, letter), things[letters.indexOf(letter)]),
-    );
-    const title = groups.length > 1 ? `Group ${group + 1}, ${percent(share)}` : 'The consensus';
+  const columns = groups.map(({ share, consensus, places, mean }, group) => {
+    const ranked = [...things.keys()].sort((one, other) => places[one] - places[other]);
+    const isTied = (/** @type {number} */ thing) => places.filter((place) => place === places[thing]).length > 1;
+    const items = ranked.map((thing) => {
+      const tie = isTied(thing) ? [element('small', {}, `tied for ${ordinals[places[thing] - 1]}`)] : [];
+      return element('li', {}, element('b', {}, letters[thing]), element('span', {}, things[thing]), ...tie);
+    });
+    const [hasTie, isAllTied] = [ranked.some(isTied), places.every((place) => place === 1)];
+    const verdict = isAllTied ? 'No consensus: all are tied' : hasTie ? 'The consensus, with a tie' : 'The consensus';
+    const given = number(orders.find(({ order }) => order === consensus)?.given ?? 0);
     return element(
       'div',
       {},
-      element('p', { class: `title ${groupColors[group]}` }, title),
-      element('ol', {}, ...places),
+      element(
+        'p',
+        { class: `title ${groupColors[group]}` },
+        groups.length > 1 ? `Group ${group + 1}, ${percent(share)}` : verdict,
+      ),
+      element('ol', {}, ...items),
       element(
         'p',
         { class: 'note' },
-        `${number(orders.find(({ order }) => order === consensus)?.given ?? 0)} gave just this.`,
+        hasTie ? 'Tied things have the same mean place.' : `${given} gave just this.`,
         groups.length > 1 ? ` Its mean is ${mean.length.toFixed(2)} long.` : '',
       ),
     );

@@ -81,7 +81,7 @@ export const whoIsWho = {
       method: () => /** @type {keyof typeof settings.method.options} */ (values.method),
       onFrame({ paper, live }) {
         const { sure, wrong } = live.certainties;
-        const record = `Our tracker has been 99% sure ${number(sure)} times, and wrong in ${percent(wrong / sure, 1)} of them.`;
+        const record = `Our tracker has been 99% sure ${sure === 1 ? 'once' : `${number(sure)} times`}, and wrong in ${percent(wrong / sure, 1)} of them.`;
         show(root, {
           transition: number(paper.transitionKappa),
           record: sure > 0 ? record : 'Our tracker has not yet been 99% sure.',

@@ -24,18 +24,19 @@ export function createAppearance(root, state, session, onChange) {
     const isAsked = ask.contains(document.activeElement) || document.activeElement === again;
     [panel.hidden, ask.hidden, again.hidden] = [!next, Boolean(next), true];
     if (next ? isAsked : hadFocus) (next ? panel : ask).focus({ preventScroll: true });
+    root.classList.toggle('looking', Boolean(next));
+    if (next) state.update({ visit: undefined });
     onChange();
   }
 
   async function describe() {
     const { shown, footage } = state.now;
-    // This footage is the last one again, lined up as describing it showed.
-    if (footage?.found) return;
     const own = footage && new AbortController();
     setRunning(own);
     show(root, { misfit: '' });
-    if (!own || !shown) return;
+    if (!shown) return;
     const { replay } = shown;
+    if (!own) return session.setAppearance(replay, undefined);
     /** @param {number} fraction */
     const onProgress = (fraction) => {
       bar.value = fraction;
@@ -52,18 +53,31 @@ export function createAppearance(root, state, session, onChange) {
       show(root, { misfit: misfit ? `${misfit} ${advice}` : (change ?? '') });
       if (isUnusual && !misfit) footage.lineUp?.({ timing, size });
       await session.setAppearance(replay, misfit ? undefined : appearance, own.signal);
+      if (misfit) return running === own && setRunning(undefined);
+      // The mending may have been cancelled.
+      if (state.now.shown?.job.appearance?.rows !== appearance.rows) return running === own && goWithout();
+      footage.onUsed?.();
+      if (running === own) setRunning(undefined);
     } catch (error) {
-      if (running === own) show(root, { misfit: `${/** @type {Error} */ (error).message} The video was not used.` });
+      if (running !== own) return;
+      show(root, { misfit: `${/** @type {Error} */ (error).message} The video was not used.` });
+      goWithout();
     }
-    if (running === own) setRunning(undefined);
+  }
+
+  /** What an earlier look at a video has mended goes too. */
+  function goWithout() {
+    setRunning(undefined);
+    again.hidden = false;
+    if (state.now.shown) session.setAppearance(state.now.shown.replay, undefined);
   }
 
   again.addEventListener('click', describe);
-  find(panel, 'button').addEventListener('click', () => {
-    setRunning(undefined);
-    again.hidden = false;
-  });
-
-  state.watch((now) => [now.footage], describe);
+  find(panel, 'button').addEventListener('click', goWithout);
+  state.watch(
+    (now) => [now.footage],
+    // Footage that was found is the last one again, lined up as describing it showed.
+    () => state.now.footage?.found || describe(),
+  );
   return { isRunning: () => running !== undefined };
 }

@@ -34,6 +34,7 @@ import { openVideo, videoFootage } from './video.js';
  * @property {{ name: string, size: import('#video').Size, file?: File }} source What its pictures come from.
  * @property {import('#video').Stated} [stated] What the reader has said of how it lines up with the tracks.
  * @property {(found: Found) => void} [lineUp] Replaces it with footage that lines up as was found.
+ * @property {() => void} [onUsed] It has mended the tracks.
  * @property {Found} [found] That, in the footage that replaced it.
  * @property {(speed: number) => void} [play] If it has a clock of its own.
  * @property {() => void} [pause]
@@ -72,6 +73,11 @@ export function createFootage(root, state) {
   const { now } = state;
   /** The tracks that the video goes with. @type {Tracks | undefined} */
   let paired;
+  /** Whether the video came by itself, and has not been found to be of the tracks on show. It may be of the next. */
+  let isLoose = false;
+  const onUsed = () => {
+    isLoose = false;
+  };
   /** The scene that was in question when the video came. */
   let scene = 0;
   const key = () => `timing:${now.shown?.asking.saved.tracks.fingerprint}:${video?.name}`;
@@ -101,7 +107,9 @@ export function createFootage(root, state) {
       ? ['Frames a second', 'First frame']
       : ['Units a second', 'Starts at time'];
     show(root, { video: video.name, rate, first });
-    onChange(Object.assign(videoFootage(video, replay, { scene: own, timing, size }), { stated, found, lineUp: pair }));
+    onChange(
+      Object.assign(videoFootage(video, replay, { scene: own, timing, size }), { stated, found, lineUp: pair, onUsed }),
+    );
   }
 
   form.addEventListener('submit', (event) => event.preventDefault());
@@ -112,9 +120,15 @@ export function createFootage(root, state) {
     pair();
   });
 
+  find(form, '[data-do="remove-video"]').addEventListener('click', () => {
+    use(undefined);
+    pair();
+    find(root, '.ask').focus({ preventScroll: true });
+  });
+
   /** @param {import('./video.js').Video} [next] */
   function use(next) {
-    video?.close();
+    if (video !== next) video?.close();
     video = next;
     const { shown } = now;
     scene = shown?.replay.sceneOfStep[shown.replay.step[shown.asking.question?.row ?? 0]] ?? 0;
@@ -130,8 +144,11 @@ export function createFootage(root, state) {
       if (tracks !== paired) {
         const isMeant = (waiting?.tracks ?? tracks) === tracks;
         if (!isMeant) waiting?.video.close();
-        use(isMeant ? waiting?.video : undefined);
-        [waiting, paired] = [undefined, tracks];
+        const isCarried = video && (isLoose || tracks.name.startsWith(video.name.replace(/\.\w+$/, '.')));
+        const next = (isMeant && waiting?.video) || (isCarried ? video : undefined);
+        show(root, { 'put-away': video && !next ? `${video.name} went with the last tracks, and was put away.` : '' });
+        use(next);
+        [waiting, paired, isLoose] = [undefined, tracks, false];
       }
       pair();
     },
@@ -148,6 +165,8 @@ export function createFootage(root, state) {
       waiting = tracks || !now.shown ? { video: opened, tracks } : undefined;
       if (waiting) return;
       use(opened);
+      isLoose = true;
+      show(root, { 'put-away': '' });
       pair();
     },
   };

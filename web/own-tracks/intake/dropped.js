@@ -1,8 +1,4 @@
-/** Finds the files in what was dropped, and sorts them into tracks, readings, a video and answers. */
-import { isVideo } from '../footage/index.js';
-
-/** So many bytes of a file show what it is. */
-const headBytes = 2000;
+/** Finds the files in what was dropped. */
 
 /** Labelling tools put the names of the classes beside the labels. @param {{ name: string }} entry */
 const isWanted = ({ name }) => !/^\.|^classes\.txt$/.test(name);
@@ -49,48 +45,4 @@ export async function filesOfDrop({ items }) {
     throw new Error(`No file could be read in the folder ${entry.name}. Open it, and drop the files themselves.`);
   });
   return (await Promise.all(found)).flat();
-}
-
-/**
- * What the files of one recording have in common: their header, or with no header their name but for its numbers.
- * @param {File} file
- * @param {string} head
- */
-function seriesOf({ name }, head) {
-  const [line] = head.split(/[\r\n]/, 1);
-  return /^[\p{L}"\ufeff].*[,;\t ]/u.test(line) && !line.includes('\0') ? line : name.replace(/\d+/g, '0');
-}
-
-/**
- * @param {File[]} files
- * @returns {import('../work/job.js').Tracks}
- */
-function tracksOf(files) {
-  if (files.length === 1) return { name: files[0].name, files };
-  const stem = files[0].name.replace(/[\W_]*\d*(?:\.\w+)?(?:\.gz)?$/, '');
-  return { name: stem || 'tracks', files };
-}
-
-/** @param {File[]} files */
-export async function sortFiles(files) {
-  /** @type {Record<'videos' | 'answers', File[]>} */
-  const { videos, answers } = { videos: files.filter(isVideo), answers: [] };
-  /** @type {Map<string, File[]>} */
-  const series = new Map();
-  const others = files.filter((file) => !isVideo(file));
-  const readHead = (/** @type {File} */ file) => file.slice(0, headBytes).text();
-  const heads = await Promise.all(others.map((file) => readHead(file).catch(() => '')));
-  others.forEach((file, at) => {
-    const key = seriesOf(file, heads[at]);
-    if (heads[at].includes('"permsphere-answers"')) answers.push(file);
-    else if (!series.get(key)?.push(file)) series.set(key, [file]);
-  });
-  const sizeOf = (/** @type {File[]} */ some) => some.reduce((sum, { size }) => sum + size, 0);
-  // The readings are smaller than the tracks: they have fewer rows and no positions.
-  const [tracks, ...rest] = [...series.values()].sort((a, b) => sizeOf(b) - sizeOf(a));
-  const readings = rest.flat();
-  if ([readings, videos, answers].some(({ length }) => length > 1)) {
-    throw new Error('Choose the tracks of one recording, and at most one file each of readings, video and answers.');
-  }
-  return { tracks: tracks && tracksOf(tracks), readings: readings[0], video: videos[0], answers: answers[0] };
 }

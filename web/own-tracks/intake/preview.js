@@ -117,15 +117,15 @@ export function createPreview(root, open) {
   remove.addEventListener('click', () => reopen({ readings: undefined, readingColumns: undefined }));
 
   /**
-   * @param {Input} next
+   * @param {Input | undefined} next
    * @param {{ columns?: TracksColumn[], readingColumns?: TracksColumn[], notices?: Notice[] }} understood
    * @param {string} summary
    */
   function render(next, { columns, readingColumns, notices = [] }, summary) {
     input = next;
-    const { tracks, readings } = next;
+    const { tracks, readings } = next ?? {};
     tables = {
-      tracks: columns?.length ? columnTable(tracks, columns, Object.keys(roleNames)) : undefined,
+      tracks: tracks && columns?.length ? columnTable(tracks, columns, Object.keys(roleNames)) : undefined,
       readings: readings && readingColumns?.length ? columnTable(readings, readingColumns, readingRoles) : undefined,
     };
     find(root, '.preview-tables').replaceChildren(...Object.values(tables).flatMap((table) => table?.node ?? []));
@@ -137,11 +137,13 @@ export function createPreview(root, open) {
 
   return {
     /**
-     * @param {Input} next
-     * @param {import('../work/replay.js').Replay} replay
+     * @param {Input | undefined} next With none, nothing is shown.
+     * @param {import('../work/replay.js').Replay | undefined} replay
+     * @param {boolean} [isForced] Undoes what the reader has chosen in the menus too.
      */
-    showTable(next, replay) {
-      if (next === input) return;
+    showTable(next, replay, isForced) {
+      if (next === input && !isForced) return;
+      if (!next || !replay) return render(undefined, {}, '');
       const { rowCount, tracks, times, scenes } = replay;
       const sizes = [counted(rowCount, 'row'), counted(tracks.length, 'track'), counted(times.length, 'frame')];
       if (next.tracks.files.length > 1) sizes.unshift(counted(next.tracks.files.length, 'file'));

@@ -29,7 +29,11 @@ export function createExperiment(root, session) {
   let seed = 0;
   button.addEventListener('click', () => session.simulate({ ...rates, seed }));
 
+  const leave = find(panel, '[data-do="leave-experiment"]');
+  leave.addEventListener('click', () => session.simulate(undefined));
+
   return ({ job, replay, asking }) => {
+    leave.hidden = !job.experiment;
     panel.hidden = replay.hasReadings || (!job.experiment && asking.answers.length > 0);
     seed = job.experiment ? job.experiment.seed + 1 : 0;
     button.textContent = job.experiment ? 'Simulate again' : 'Make it an experiment';

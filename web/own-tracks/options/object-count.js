@@ -5,7 +5,7 @@ import { find } from '../../shared/dom.js';
  * The field in which the reader says how many objects there are.
  * @param {HTMLElement} root
  * @param {import('../session.js').Session} session
- * @returns {(shown: import('../session.js').Shown) => void}
+ * @returns {(shown: import('../session.js').Shown, isForced?: boolean) => void}
  */
 export function createObjectCount(root, session) {
   const field = /** @type {HTMLInputElement} */ (find(root, '[name="objectCount"]'));
@@ -16,11 +16,13 @@ export function createObjectCount(root, session) {
   field.addEventListener('change', () => {
     if (!field.reportValidity()) return;
     filled = field.value;
-    session.change(() => ({ objectCount: field.value === '' ? undefined : field.valueAsNumber, method: 'smoothed' }));
+    session.change(() => ({ objectCount: field.value === '' ? undefined : field.valueAsNumber }));
   });
 
-  return ({ job }) => {
-    if (field.value === filled || document.activeElement !== field)
+  return ({ job }, isForced) => {
+    field.disabled = job.method !== 'smoothed';
+    field.title = field.disabled ? 'Only our smoothed tracker can keep to a count.' : '';
+    if (isForced || field.value === filled || document.activeElement !== field)
       field.value = filled = String(job.objectCount ?? '');
   };
 }

@@ -19,7 +19,7 @@ function rosterText(members) {
  * The names that were found, which the reader can mend and hand back as a roster.
  * @param {HTMLElement} root
  * @param {import('../session.js').Session} session
- * @returns {(shown: import('../session.js').Shown) => void}
+ * @returns {(shown: import('../session.js').Shown, isForced?: boolean) => void}
  */
 export function createRoster(root, session) {
   const form = find(root, '.roster');
@@ -27,14 +27,15 @@ export function createRoster(root, session) {
   const reset = find(form, '[type="reset"]');
   /** What was last put in the box, so that a result which comes meanwhile does not undo the reader's typing. */
   let filled = '';
-  let isTyped = false;
+  /** @type {import('../work/job.js').Job['identities']} */
+  let typed;
   /** @type {import('../work/job.js').Tracks | undefined} */
   let tracks;
 
   /** @param {import('../work/job.js').Job['identities']} identities */
   function use(identities) {
     filled = box.value;
-    isTyped = true;
+    typed = identities;
     session.change(() => ({ identities, model: undefined, transitionKappa: undefined }));
   }
 
@@ -53,14 +54,13 @@ export function createRoster(root, session) {
     use(undefined);
   });
 
-  return ({ job, outcome }) => {
+  return ({ job, outcome }, isForced) => {
     const madeUp = new Set(outcome.anonymous);
     const names = job.identities ?? outcome.identities.filter((name) => !madeUp.has(name));
     // The reader's own list stays as they typed it.
-    if (job.input.tracks !== tracks || (box.value === filled && !(job.identities && isTyped))) {
+    if (isForced || job.input.tracks !== tracks || (box.value === filled && !(typed && job.identities === typed))) {
       box.value = filled = rosterText(names);
       box.setCustomValidity('');
-      isTyped = false;
     }
     tracks = job.input.tracks;
     reset.hidden = !job.identities;

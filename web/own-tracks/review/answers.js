@@ -2,6 +2,7 @@ import { element, find, show } from '../../shared/dom.js';
 import { download } from '../../shared/download.js';
 import { keepsForLater } from '../storage.js';
 import { counted, rowName } from '../words.js';
+import { effectInWords, effectOf } from './effect.js';
 import { answerInWords } from './words.js';
 
 /** @import { Session, Shown } from '../session.js' */
@@ -9,24 +10,8 @@ import { answerInWords } from './words.js';
 /** The list shows only the latest answers. */
 const mostListed = 200;
 
-/**
- * How many rows have another name than before, and in which cells of the timeline.
- * @param {Shown} before
- * @param {Shown} after
- */
-function changeBetween({ outcome: old }, { outcome, replay: { timeline, step, track, times } }) {
-  const places = new Map(outcome.identities.map((name, place) => [name, place]));
-  const renumbered = Int32Array.from(old.identities, (name) => places.get(name) ?? -2);
-  const cells = new Uint8Array(timeline.rowOfCell.length);
-  let rows = 0;
-  for (let row = 0; row < step.length; row++) {
-    if ((old.identity[row] < 0 ? -1 : renumbered[old.identity[row]]) === outcome.identity[row]) continue;
-    cells[timeline.laneOfTrack[track[row]] * timeline.cells + Math.floor((step[row] * timeline.cells) / times.length)] =
-      1;
-    rows++;
-  }
-  return { rows, cells };
-}
+/** It remembers the rows that so many of them changed. */
+const mostEffects = 20;
 
 /**
  * The list of answers, each with what it changed, and the buttons that save them and forget them.
@@ -39,8 +24,8 @@ export function createAnswerList(root, state, session, viewer) {
   const [save, forget] = ['save-answers', 'forget-answers'].map((name) => find(root, `[data-do="${name}"]`));
   /** What the list was last drawn for. @type {Shown | undefined} */
   let shown;
-  /** By the row of the answer, for those that were given in this visit. @type {Map<number, ReturnType<typeof changeBetween>>} */
-  const changes = new Map();
+  /** By the text of the answer, for the last that were given in this visit. @type {Map<string, import('./effect.js').Effect>} */
+  const effects = new Map();
 
   save.addEventListener('click', () => {
     if (!shown) return;
@@ -58,21 +43,22 @@ export function createAnswerList(root, state, session, viewer) {
   /**
    * @param {Shown} now
    * @param {Shown['asking']['answers'][0]} answer
+   * @param {number} at
    */
-  function item({ replay }, answer) {
+  function item({ replay }, answer, at) {
     const { row, identity } = answer;
-    const change = changes.get(row);
+    const change = effects.get(JSON.stringify(answer));
     const claim = `${rowName(replay, row)}: ${answerInWords(answer)}`;
     function jump() {
+      state.update({ effect: change, visit: undefined });
       viewer.goTo(row, false);
-      state.update({ changedCells: change?.cells });
       find(root, '.field-stage').scrollIntoView({ block: 'nearest' });
     }
     function undo() {
       find(root, '.ask').focus();
-      session.act({ undo: true, row });
+      session.act({ undo: { at } });
     }
-    const effect = change && identity !== undefined ? ` (changed ${counted(change.rows, 'row')})` : '';
+    const effect = change && identity !== undefined ? ` (changed ${counted(change.rows.length, 'row')})` : '';
     return element(
       'li',
       {},
@@ -85,20 +71,17 @@ export function createAnswerList(root, state, session, viewer) {
   function render(next) {
     const { answers } = next.asking;
     const before = shown?.replay === next.replay && shown.job.id === next.job.id ? shown : undefined;
-    const change = before && changeBetween(before, next);
-    if (!before) changes.clear();
-    if (change && before.asking.answers.length === answers.length - 1)
-      changes.set(answers[answers.length - 1].row, change);
-    for (const row of [...changes.keys()].slice(0, -mostListed)) changes.delete(row);
+    const effect = before && effectOf(before.outcome, next.outcome);
+    if (!before) effects.clear();
+    if (effect && before.asking.answers.length === answers.length - 1)
+      effects.set(JSON.stringify(answers.at(-1)), effect);
+    for (const key of [...effects.keys()].slice(0, -mostEffects)) effects.delete(key);
     shown = next;
-    state.update({ changedCells: change?.cells });
+    state.update({ effect });
+    show(root, { effect: effect ? effectInWords(effect) : '' });
 
-    find(root, '.answers').replaceChildren(
-      ...answers
-        .slice(-mostListed)
-        .reverse()
-        .map((answer) => item(next, answer)),
-    );
+    const listed = [...answers.entries()].slice(-mostListed).reverse();
+    find(root, '.answers').replaceChildren(...listed.map(([at, answer]) => item(next, answer, at)));
     save.hidden = forget.hidden = answers.length === 0;
     const isKept = keepsForLater() && !next.job.experiment;
     show(root, {

@@ -5,6 +5,7 @@ import { counted, momentName, shortName } from '../words.js';
 import { card, mostCards } from './cards.js';
 
 /** @import { Shown } from '../session.js' */
+/** @typedef {'rename' | 'merge' | 'split' | 'swap' | 'remove'} EditKind */
 
 /**
  * The panel of identities, and the edits of the one that is selected. That is the identity of the row in question.
@@ -19,6 +20,8 @@ export function createIdentities(root, state, session, viewer) {
   const buttons = /** @type {HTMLButtonElement[]} */ (findAll(panel, '[data-edit]'));
   /** The row that each name was last pictured by. It stays while it has that name. @type {Map<string, number>} */
   const pictured = new Map();
+  /** The step that was on show when the button of an edit was pressed. */
+  let begunAt = 0;
 
   /** @type {(shown: Shown, row?: number) => string | undefined} */
   const nameOf = ({ outcome }, row = -1) => outcome.identities[outcome.identity[row]];
@@ -27,27 +30,31 @@ export function createIdentities(root, state, session, viewer) {
   const selected = (shown) => nameOf(shown, shown.asking.question?.row);
 
   /**
-   * The first row of an identity from the moment on show.
+   * The first row of some identities from the moment at which the edit was begun, in that scene.
    * @param {Shown} shown
-   * @param {string | undefined} name
+   * @param {(string | undefined)[]} names
    */
-  function rowFromHere(shown, name) {
-    const { rows, starts } = shown.replay;
-    return rows.subarray(starts[viewer.here()]).find((row) => nameOf(shown, row) === name);
+  function rowFromHere(shown, names) {
+    const { rows, starts, sceneOfStep } = shown.replay;
+    const end = sceneOfStep.lastIndexOf(sceneOfStep[begunAt]) + 1;
+    return rows.subarray(starts[begunAt], starts[end]).find((row) => names.includes(nameOf(shown, row) ?? ''));
   }
 
   /**
-   * @param {import('../work/job.js').Action['edit'] & {}} kind
+   * @param {EditKind} kind
    * @param {string} [name]
    */
   function edit(kind, name) {
     const { shown } = state.now;
     if (!shown) return;
     const isCut = kind === 'split' || kind === 'swap';
-    const row = isCut ? rowFromHere(shown, selected(shown)) : shown.asking.question?.row;
+    const own = selected(shown);
+    // A swap starts with whichever of the two is seen first.
+    const row = isCut ? rowFromHere(shown, [own, name]) : shown.asking.question?.row;
     state.update({ pendingEdit: undefined });
-    if (row !== undefined) session.act({ row, edit: kind, answer: name, isPicked: true });
-    else show(root, { reply: `${shortName(selected(shown) ?? '')} is not seen again from this frame on.` });
+    if (row !== undefined)
+      session.act({ row, edit: kind, answer: nameOf(shown, row) === own ? name : own, isPicked: true });
+    else show(root, { reply: `${shortName(own ?? '')} is not seen again from this frame on.` });
   }
 
   /** Selects an identity where it is now, or else where it is best seen. @param {string} name @param {number} row */
@@ -55,13 +62,16 @@ export function createIdentities(root, state, session, viewer) {
     const { shown, pendingEdit } = state.now;
     if (!shown) return;
     if (pendingEdit && pendingEdit !== 'rename') return edit(pendingEdit, name);
+    state.update({ visit: undefined });
     const inView = rowsAt(shown.replay, viewer.here()).find((one) => nameOf(shown, one) === name);
     session.act({ row: inView ?? row, isPicked: true });
   }
 
   for (const button of buttons) {
-    const kind = /** @type {import('../work/job.js').Action['edit'] & {}} */ (button.dataset.edit);
+    const kind = /** @type {EditKind} */ (button.dataset.edit);
     button.addEventListener('click', () => {
+      begunAt = viewer.here();
+      viewer.stepBy(0);
       if (kind === 'split' || kind === 'remove') edit(kind);
       else state.update({ pendingEdit: state.now.pendingEdit === kind ? undefined : kind });
     });
@@ -102,9 +112,9 @@ export function createIdentities(root, state, session, viewer) {
     },
   );
   state.watch(
-    ({ shown, portraits, pendingEdit }) => [shown, portraits, pendingEdit],
+    ({ shown, portraits, pendingEdit, visit }) => [shown, portraits, pendingEdit, visit],
     (shown) => {
-      const name = selected(shown);
+      const name = state.now.visit ? undefined : selected(shown);
       const cards = findAll(list, '.identity-card');
       const current = cards.find(({ dataset }) => dataset.name === name);
       for (const node of cards) {

@@ -2,7 +2,7 @@ import { element, find, findAll, show } from '../../shared/dom.js';
 import { percent } from '../../shared/format.js';
 import { counted, rowName, shortName } from '../words.js';
 import { card, mostCards } from './cards.js';
-import { adviceOn, replyInWords } from './words.js';
+import { adviceOn, refusalInWords, replyInWords } from './words.js';
 
 /** @import { Shown } from '../session.js' */
 
@@ -39,11 +39,19 @@ function namesFor({ replay, asking: { question, answers }, outcome }) {
   const madeUp = new Set(outcome.anonymous);
   // Names from other scenes come last.
   const others = replay.scenes.length > 1 ? outcome.identities.filter((name) => !madeUp.has(name)) : [];
+  /** A guess is never shown by the very row in question. @param {string} name */
+  const rowShowing = (name) => {
+    const row = guesses.get(name)?.example ?? shownBy.get(name);
+    if (row === undefined || row !== question?.row) return row;
+    const own = replay.rows.filter((one) => outcome.identity[one] === outcome.identity[row] && one !== row);
+    const [early, late] = [own[own.length >> 3], own[own.length - 1 - (own.length >> 3)]];
+    return distance(early) > distance(late) ? early : late;
+  };
   return Array.from(new Set([...guesses.keys(), ...others]), (name) => ({
     name,
     probability: guesses.get(name)?.probability ?? 0,
     example: guesses.get(name)?.example,
-    row: guesses.get(name)?.example ?? shownBy.get(name),
+    row: rowShowing(name),
   }));
 }
 
@@ -99,9 +107,14 @@ export function createQuestion(root, state, session, { viewer, identities }) {
   form.addEventListener('submit', (event) => {
     event.preventDefault();
     const typed = nameBox.value.trim();
-    const known = names
-      .map(({ name }) => name)
-      .filter((name) => [name, shortName(name)].some((one) => one.toLowerCase() === typed.toLowerCase()));
+    const all = names.map(({ name }) => name);
+    // 11 is short for #11, unless names are numbers or one is being given.
+    const isShort = state.now.pendingEdit !== 'rename' && !all.some((name) => /^\d+$/.test(name));
+    const known = all.filter((name) =>
+      [name, shortName(name), isShort ? name.replace(/^object-/, '') : name].some(
+        (one) => one.toLowerCase() === typed.toLowerCase(),
+      ),
+    );
     const name = (known.includes(typed) ? typed : (known[0] ?? typed)) || (state.now.pendingEdit ? '' : fresh);
     if (name) choose(name);
   });
@@ -113,7 +126,11 @@ export function createQuestion(root, state, session, { viewer, identities }) {
     undo: () => send({ undo: true, row: undefined }),
     redo: () => send({ redo: true, row: undefined }),
     next: () => send({ row: undefined, isPicked: false }),
-    'cancel-edit': () => state.update({ pendingEdit: undefined }),
+    'cancel-edit': () => (state.now.pendingEdit ? state.update({ pendingEdit: undefined }) : send({})),
+    'merge-anyway'() {
+      const { code, facts } = state.now.shown?.asking.refusal ?? {};
+      send({ edit: 'merge', answer: facts?.name, ...(code === 'overlap' && { removesOverlap: true }) });
+    },
     'show-question': () => viewer.goTo(state.now.shown?.asking.question?.row ?? -1, false),
     'show-partner': () => viewer.goTo(partner?.row ?? -1, false),
   })) {
@@ -164,7 +181,9 @@ export function createQuestion(root, state, session, { viewer, identities }) {
       ({ example, probability }) =>
         canCompare && example !== undefined && example !== question.row && probability > 0 && portraits?.has(example),
     );
-    panel.dataset.mode = pendingEdit ?? (partner ? 'pair' : question ? 'who' : 'done');
+    const refusal = refusalInWords(shown);
+    button('merge-anyway').textContent = refusal?.button ?? '';
+    panel.dataset.mode = pendingEdit ?? (refusal?.title ? 'confirm' : partner ? 'pair' : question ? 'who' : 'done');
     for (const node of findAll(panel, '[data-modes]'))
       node.hidden = !node.dataset.modes?.split(' ').includes(panel.dataset.mode);
     showPictures(shown);
@@ -175,7 +194,7 @@ export function createQuestion(root, state, session, { viewer, identities }) {
     labelNameButton();
     const unknown = 1 - (question?.guesses.reduce((sum, { probability }) => sum + probability, 0) ?? 1);
     find(form, 'button').classList.toggle('primary', Boolean(pendingEdit) || (unknown > 0.5 && !partner));
-    button('next').hidden = !isPicked || Boolean(pendingEdit);
+    button('next').hidden = !isPicked || Boolean(pendingEdit ?? refusal?.title);
     button('skip').hidden ||= isPicked;
     button('undo').disabled = answers.length === 0;
     button('redo').disabled = !session.canRedo();
@@ -184,6 +203,7 @@ export function createQuestion(root, state, session, { viewer, identities }) {
       pair: 'Are these the same?',
       who: 'Who is this?',
       done: 'Nothing is left to ask',
+      confirm: refusal?.title ?? '',
       rename: `What is ${own} to be called?`,
       merge: `Who is ${own} the same as?`,
       swap: `Who does ${own} swap with from here on?`,
@@ -191,13 +211,17 @@ export function createQuestion(root, state, session, { viewer, identities }) {
     show(root, {
       question: titles[/** @type {keyof titles} */ (panel.dataset.mode)],
       advice: pendingEdit ? '' : adviceOn(asking, Boolean(question && portraits && !portraits.has(question.row))),
-      reply: pendingEdit ? '' : replyInWords(shown),
+      reply: pendingEdit ? '' : (refusal?.text ?? replyInWords(shown)),
       expected: percent(expectedError, expectedError < 0.1 ? 1 : 0),
       after: answers.length > 0 ? `after ${counted(answers.length, 'answer')}` : '',
     });
   }
 
   state.watch(({ shown, portraits, pendingEdit }) => [shown, portraits, pendingEdit], render);
+  state.watch(
+    ({ shown }) => [shown?.asking.refusal],
+    ({ asking }) => asking.refusal && panel.scrollIntoView({ block: 'nearest' }),
+  );
   state.watch(
     (now) => [now.pendingEdit],
     () => {

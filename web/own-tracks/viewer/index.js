@@ -37,7 +37,7 @@ function markerAt(markers, left, top) {
 function asGiven(shown) {
   const { track: identity, tracks: identities, rowCount } = shown.replay;
   const confidence = new Float32Array(rowCount).fill(Number.NaN);
-  return { ...shown, outcome: { ...shown.outcome, identity, identities, confidence, wrong: null } };
+  return { ...shown, outcome: { ...shown.outcome, identity, identities, confidence, wrong: null, changes: [] } };
 }
 
 /**
@@ -51,12 +51,15 @@ export function createViewer(root, state, onPick) {
   let side;
   /** @type {ReturnType<typeof replayScene> | undefined} */
   let scene;
-  const marked = () => state.now.shown?.asking.question?.row ?? -1;
+  /** @type {Shown | undefined} */
+  let given;
+  const marked = () => (state.now.visit ? -1 : (state.now.shown?.asking.question?.row ?? -1));
 
   const stage = find(root, '.field-stage');
   const field = createField(stage);
+  const fieldAsGiven = createField(find(root, '.given-stage'));
   const showMatrix = createMatrix(find(root, '.matrix'));
-  const timeline = createTimeline(find(root, '.timeline'), onPick);
+  const timeline = createTimeline(root, onPick);
   const playback = createPlayback(root, state, draw);
   const viewport = createViewport(root, field, {
     onChange: draw,
@@ -69,6 +72,8 @@ export function createViewer(root, state, onPick) {
 
   const stepBy = (/** @type {number} */ steps) => playback.seek(playback.here() + steps);
   const buttons = transport({ play: playback.play, step: () => stepBy(1), reset: () => playback.seek(0) });
+  const back = element('button', { type: 'button', 'aria-label': 'Step back', onclick: () => stepBy(-1) }, 'Back');
+  find(buttons.node, '[data-action="step"]').before(back);
   const oninput = () => playback.seek(scrubber.valueAsNumber);
   const scrubber = element('input', { type: 'range', min: 0, 'aria-label': 'Frame', oninput });
   find(root, '.playback').prepend(buttons.node, element('div', { class: 'slider scrubber' }, scrubber));
@@ -79,7 +84,9 @@ export function createViewer(root, state, onPick) {
   trackMenu.addEventListener('change', () => trackMenu.value && onPick(Number(trackMenu.value)));
   speedMenu.addEventListener('change', () => playback.setSpeed(Number(speedMenu.value)));
   const loopButton = find(root, '[data-do="loop"]');
-  loopButton.addEventListener('click', () => (playback.isLooping() ? playback.play(false) : goTo(marked(), true)));
+  loopButton.addEventListener('click', () =>
+    playback.isLooping() ? playback.play(false) : state.now.visit ? showVisit(true) : goTo(marked(), true),
+  );
   const sides = choice({ label: 'Show', options: { before: 'As given', after: 'Mended' } }, (chosen) =>
     state.update({ isAsGiven: chosen === 'before' }),
   );
@@ -92,11 +99,16 @@ export function createViewer(root, state, onPick) {
     const step = Math.ceil(time);
     const rows = rowsAt(replay, step);
     const frame = momentName(replay, step);
-    scene = replayScene(side, { time, marked: marked(), footage, rate: playback.rate() });
+    const moment = { time, marked: marked(), footage, rate: playback.rate(), only: state.now.visit?.change?.tracks };
+    scene = replayScene(side, moment);
     field.show({ ...scene, view: viewport.view() });
-    stage.style.setProperty('--aspect', footage ? String(Math.max(0.9, scene.width / scene.height)) : '');
+    if (state.now.visit && given) fieldAsGiven.show({ ...replayScene(given, moment), view: viewport.view() });
+    find(root, '.pictures').style.setProperty(
+      '--aspect',
+      footage ? String(Math.max(0.9, scene.width / scene.height)) : '',
+    );
     showMatrix(outcome, rows);
-    timeline.seek((time + 0.5) / (lastStep + 1));
+    timeline.seek(time);
     show(root, { frame, wrong: `${rows.filter((row) => outcome.wrong?.[row]).length} of ${rows.length}` });
     scrubber.valueAsNumber = step;
     scrubber.ariaValueText = frame;
@@ -123,11 +135,29 @@ export function createViewer(root, state, onPick) {
     viewport.set({ ...scene?.shareOf(row) });
   }
 
+  /** Frames the change that is being visited, and goes to its moment. @param {boolean} isLooped */
+  function showVisit(isLooped) {
+    const { shown, visit } = state.now;
+    if (!shown || !visit?.change) {
+      playback.play(false);
+      return viewport.set({ zoom: 1 });
+    }
+    const { row, earlierRow = row, tracks } = visit.change;
+    const { replay } = shown;
+    if (isLooped) playback.loopAround(replay.step[row], replay.step[earlierRow]);
+    else playback.seek(replay.step[row]);
+    const others = rowsAt(replay, replay.step[row]).filter((one) => tracks.includes(replay.tracks[replay.track[one]]));
+    if (scene) viewport.frame(scene.regionOf([earlierRow, ...others]));
+  }
+
   state.watch(
-    ({ shown, isAsGiven, footage }) => [shown?.outcome, isAsGiven, footage],
+    ({ shown, isAsGiven, footage, visit }) => [shown?.outcome, isAsGiven, footage, !visit],
     (shown) => {
       const isNew = shown.replay !== side?.replay;
-      side = state.now.isAsGiven ? asGiven(shown) : shown;
+      const { isAsGiven, visit } = state.now;
+      given = isAsGiven || visit ? asGiven(shown) : undefined;
+      side = (!visit && given) || shown;
+      if (!visit && root.classList.contains('visiting')) viewport.set({ zoom: 1 });
       sides.set(state.now.isAsGiven ? 'before' : 'after');
       const { outcome, replay } = side;
       find(root, '.key-wrong').hidden = !outcome.wrong;
@@ -142,15 +172,22 @@ export function createViewer(root, state, onPick) {
     },
   );
   state.watch(
-    (now) => [now.changedCells],
-    () => timeline.markChanged(state.now.changedCells),
+    (now) => [now.effect],
+    () => timeline.markChanged(state.now.effect?.rows),
   );
   state.watch(
-    ({ shown, footage }) => [shown?.asking, footage],
-    ({ asking: { question, isPicked, staysPut } }) => {
-      if (staysPut) draw();
-      else if (isPicked && question) playback.seek(state.now.shown?.replay.step[question.row] ?? 0);
-      else if (question) goTo(question.row, !reducedMotion.matches);
+    (now) => [now.visit],
+    () => state.now.visit && showVisit(!reducedMotion.matches),
+  );
+  state.watch(
+    ({ shown, footage, visit }) => [shown?.asking, footage, !visit],
+    ({ replay, asking: { question, isPicked, staysPut, refusal } }) => {
+      const shared = refusal?.facts?.rows?.[0];
+      if (state.now.visit || (staysPut && shared === undefined)) draw();
+      else if (isPicked && question) {
+        playback.seek(replay.step[shared ?? question.row]);
+        viewport.reveal(scene?.shareOf(shared ?? question.row) ?? viewport.view());
+      } else if (question) goTo(question.row, !reducedMotion.matches);
       else playback.play(false);
     },
   );

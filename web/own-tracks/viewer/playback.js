@@ -14,7 +14,8 @@ const loopDelay = 700;
  */
 export function createPlayback(root, state, onChange) {
   let [time, speed, isPlaying] = [0, 1, false];
-  /** The steps that are played over and over, and the one that they are about. @type {{ from: number, to: number, step: number } | undefined} */
+  /** The steps that are played over and over, the one that they are about, and any gap that is leapt.
+   * @type {{ from: number, to: number, step: number, gap: number[] } | undefined} */
   let loop;
   const lastStep = () => (state.now.shown?.replay.times.length ?? 1) - 1;
 
@@ -27,10 +28,15 @@ export function createPlayback(root, state, onChange) {
   /** Steps a second. With no footage, a recording takes about half a minute, within what the eye can follow. */
   const rate = () => footage()?.rate ?? Math.min(Math.max(lastStep() / 30, 5), 30);
 
+  /** Where a loop goes on, if it is at its end or in its gap. @param {number} step */
+  const leapFrom = (step) =>
+    loop && (step >= loop.to ? loop.from : step > loop.gap[0] && step < loop.gap[1] - 1 ? loop.gap[1] : undefined);
+
   const wake = frameLoop(root, (seconds) => {
     if (!isPlaying || footage()?.play) return false;
     const next = Math.min(lastStep(), time + seconds * speed * rate());
-    if (loop && time >= loop.to) run(true, loop.from);
+    const leap = leapFrom(time);
+    if (leap !== undefined) run(true, leap);
     else run(Boolean(loop) || next < lastStep(), next);
     return isPlaying;
   });
@@ -58,7 +64,8 @@ export function createPlayback(root, state, onChange) {
       own?.onPicture((step, hasEnded) => {
         if (own !== state.now.footage) return;
         if (isPlaying && own.play) time = step;
-        if (isPlaying && loop && (step >= loop.to || hasEnded)) return run(true, loop.from);
+        const leap = isPlaying ? leapFrom(hasEnded ? Infinity : step) : undefined;
+        if (leap !== undefined) return run(true, leap);
         isPlaying &&= !hasEnded;
         onChange();
       });
@@ -86,15 +93,18 @@ export function createPlayback(root, state, onChange) {
       run(wanted, from);
     },
 
-    /** @param {number} step */
-    loopAround(step) {
+    /**
+     * @param {number} step
+     * @param {number} [earlier] A step to play up to first, such as the end of the track that was joined.
+     */
+    loopAround(step, earlier = step) {
       const scenes = state.now.shown?.replay.sceneOfStep ?? new Int32Array();
       time = step;
       const reach = Math.ceil(loopSeconds * rate());
-      const from = Math.max(step - reach, scenes.indexOf(scenes[step]));
+      const from = Math.max(earlier - reach, scenes.indexOf(scenes[step]));
       const to = Math.min(step + reach, scenes.lastIndexOf(scenes[step]));
       if (from === to || footage()?.covers(step) === false) return seek(step);
-      const own = { from, to, step };
+      const own = { from, to, step, gap: [earlier + (reach >> 1), step - (reach >> 1)] };
       loop = own;
       run(false, step);
       setTimeout(() => loop === own && run(true, step === to ? from : step), loopDelay);

@@ -91,13 +91,15 @@ export function outlineOf(replay, footage, row) {
  * An instant of a recording, for a field. On footage it is the instant of the picture, whichever was asked for. Until
  * there are names, each object shows that of its track.
  * @param {import('../session.js').Shown} shown
- * @param {{ time: number, marked: number, rate: number, footage?: Footage }} moment The track of the row that is
- *   `marked` stands out. `rate` is in steps a second.
+ * @param {{ time: number, marked: number, rate: number, footage?: Footage, only?: string[] }} moment The track of the row that is
+ *   `marked` stands out. `rate` is in steps a second. With `only`, no other tracks are drawn.
  */
-export function replayScene({ replay, outcome }, { time, marked, rate, footage }) {
+export function replayScene({ replay, outcome }, { time, marked, rate, footage, only }) {
   const { x, y, previous, track, tracks, pose } = replay;
   const step = footage ? footage.picture.step : Math.ceil(time);
-  const rows = rowsAt(replay, step).filter((row) => !Number.isNaN(x[row]));
+  const rows = rowsAt(replay, step).filter(
+    (row) => !Number.isNaN(x[row]) && (only?.includes(tracks[track[row]]) ?? true),
+  );
   const hasNames = outcome.identities.length > 0;
   const { width, height } = footage ?? replay;
   const tintOf = (/** @type {number} */ row) => tint(outcome.identities[outcome.identity[row]]);
@@ -139,6 +141,21 @@ export function replayScene({ replay, outcome }, { time, marked, rate, footage }
     ...(footage
       ? { margin: 0, ground: footage.picture, drawGround: footage.picture.draw }
       : { margin: 0.11, ground: replay }),
+    /** The part of the scene around some rows, with room for them to move. @param {number[]} some */
+    regionOf(some) {
+      const outlines = some.map((row) => outlineOf(replay, footage, row)).filter((one) => !Number.isNaN(one.x + one.y));
+      const room = Math.max(
+        Math.min(width, height) / 5,
+        ...outlines.map((one) => 2.5 * Math.max(one.width, one.height)),
+      );
+      const [[left, right], [top, bottom]] = /** @type {const} */ (['x', 'y']).map((axis) =>
+        [Math.min, Math.max].map((extreme) => extreme(...outlines.map((one) => one[axis]))),
+      );
+      return {
+        ...{ x: (left + right) / 2 / width || 0.5, y: (top + bottom) / 2 / height || 0.5 },
+        ...{ width: (right - left + room) / width, height: (bottom - top + room) / height },
+      };
+    },
     /** Where a row is, in shares of the scene. @param {number} row */
     shareOf(row) {
       const middle = middleOf(row);

@@ -6,6 +6,10 @@ const zoomStep = 1.6;
 const panStep = 0.25;
 /** A pointer that moves further than this many pixels is dragging, and not clicking. */
 const dragPixels = 6;
+/** A region is framed at no more than this zoom, as a video then shows only its pixels. */
+const mostFramingZoom = 5;
+
+/** @typedef {{ x: number, y: number, width: number, height: number }} Region Its middle and its size, in shares of the picture. */
 
 /**
  * Zooming and panning of the picture, by wheel, fingers, buttons and keys, and the filling of the window.
@@ -20,9 +24,12 @@ export function createViewport(root, field, { onChange, onClick, focusPoint }) {
   /** @type {Map<number, { x: number, y: number }>} */
   const pointers = new Map();
   let travelled = 0;
+  /** What is kept in view as the stage changes size, until the reader moves it. @type {Region | undefined} */
+  let framed;
 
   /** @param {Partial<typeof view>} changes */
   function set(changes) {
+    framed = undefined;
     const { x, y, zoom: wanted } = { ...view, ...changes };
     const zoom = Math.min(mostZoom, Math.max(1, wanted));
     const whole = field.sizeAt(zoom);
@@ -94,7 +101,15 @@ export function createViewport(root, field, { onChange, onClick, focusPoint }) {
     { passive: false },
   );
 
-  new ResizeObserver(() => set({})).observe(stage);
+  /** @param {Region} region */
+  function frame(region) {
+    const { width, height } = field.sizeAt(1);
+    const fits = [stage.clientWidth / (region.width * width), stage.clientHeight / (region.height * height)];
+    set({ x: region.x, y: region.y, zoom: Math.min(mostFramingZoom, ...fits) || 1 });
+    framed = region;
+  }
+
+  new ResizeObserver(() => (framed ? frame(framed) : set({}))).observe(stage);
 
   const isFilling = () => bench.classList.contains('filling');
   /** @param {boolean} isWanted */
@@ -113,6 +128,16 @@ export function createViewport(root, field, { onChange, onClick, focusPoint }) {
   return {
     view: () => view,
     set,
+    frame,
+    /** Moves the view to a point, unless it has that well inside already. @param {{ x: number, y: number }} point */
+    reveal(point) {
+      const { width, height } = field.sizeAt(view.zoom);
+      const offsets = [
+        ((point.x - view.x) * width) / stage.clientWidth,
+        ((point.y - view.y) * height) / stage.clientHeight,
+      ];
+      if (offsets.some((offset) => Math.abs(offset) > 0.45)) set(point);
+    },
     isFilling,
     fillWindow,
     /** @type {(right: number, down: number) => void} */

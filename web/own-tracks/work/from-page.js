@@ -4,6 +4,7 @@
  * @typedef {object} Contents
  * @property {{ name: string, bytes: ArrayBuffer }[]} tracks
  * @property {ArrayBuffer | undefined} readings
+ * @property {ArrayBuffer | undefined} vectors
  * @property {ArrayBuffer | undefined} appearance
  * @property {string} hdf5 The text of a function that starts the HDF5 library.
  */

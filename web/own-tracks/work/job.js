@@ -8,6 +8,7 @@
  * @property {number} id Tells the worker whether it has read this already.
  * @property {Tracks} tracks
  * @property {File} [readings]
+ * @property {File} [vectors] An .npy, which takes the place of what the footage shows.
  * @property {ReadOptions['columns']} [columns]
  * @property {ReadOptions['columns']} [readingColumns]
  */
@@ -34,8 +35,9 @@
  * @property {string | null} [answer] Who the row is, or the name that an edit takes.
  * @property {string} [not] Who the row is not.
  * @property {Parameters<import('permsphere/tracks').Review['edit']>[1]} [edit]
+ * @property {true} [removesOverlap] In a merge.
  * @property {true} [skip]
- * @property {true} [undo]
+ * @property {true | { at: number }} [undo] The last entry, or the one at that place.
  * @property {true} [redo]
  * @property {boolean} [isPicked] The reader chose the row, so it stays in question after this action.
  * @property {import('permsphere/tracks').SavedReview} [resume] Answers that replace theirs.

@@ -1,4 +1,4 @@
-import { scoreIdentities } from 'permsphere/tracks';
+import { listChanges, scoreIdentities } from 'permsphere/tracks';
 
 /** @import { Resolution, TracksTable } from 'permsphere/tracks' */
 /** @import { Replay } from './replay.js' */
@@ -59,24 +59,18 @@ function summariesOf({ rows, step, previous, boxes, x }, { identity, identities,
  */
 export function describeOutcome(table, replay, result) {
   const { identity } = result;
-  const { previous, rows, sceneOfStep, step } = replay;
+  const { sceneOfStep, step } = replay;
   const met = new Set();
-  let joins = 0;
-  for (const row of rows) {
-    const key = sceneOfStep[step[row]] * result.identities.length + identity[row];
-    if (identity[row] < 0) continue;
-    joins += Number(previous[row] < 0 && met.has(key));
-    met.add(key);
-  }
+  for (const [row, one] of identity.entries())
+    if (one >= 0) met.add(sceneOfStep[step[row]] * result.identities.length + one);
   return {
     ...result,
     summaries: summariesOf(replay, result),
     objects: met.size,
-    joins,
     nobody: identity.reduce((sum, one) => sum + Number(one < 0), 0),
     confidence: new Float32Array(result.confidence),
     wrong: table.truth && scoreIdentities(table, result).wrong,
-    changes: previous.reduce((sum, before, row) => sum + Number(before >= 0 && identity[before] !== identity[row]), 0),
+    changes: listChanges(table, result),
     readings: table.label.reduce((sum, label) => sum + Number(label >= 0), 0),
   };
 }

@@ -1,8 +1,7 @@
 import { countsFrames } from '#video';
 
-/** The timeline has at most this many lanes, and a lane this many cells. */
+/** The timeline has at most this many lanes. */
 const mostLanes = 120;
-const mostCells = 1200;
 /** Up to this many tracks, each has a lane of its own. */
 const mostNamedLanes = 30;
 
@@ -40,7 +39,10 @@ export function replayOf(table) {
   const isImage = Boolean(table.width || pose) || roles.filter((role) => role === 'y').length > 1;
   const { width: across, height: along, isCentred } = table;
   const middles = along && !isCentred ? table.y.map((bottom, row) => bottom - along[row] / 2) : table.y;
-  const [x, y] = [fromLeast(table.x, 1, across), fromLeast(middles, isImage ? 1 : -1, along)];
+  const bodySize = pose ? bodySizeOf(pose) : 0;
+  // An animal's outline reaches well past its middle.
+  const body = pose && !across ? table.x.map(() => 2 * bodySize) : undefined;
+  const [x, y] = [fromLeast(table.x, 1, body ?? across), fromLeast(middles, isImage ? 1 : -1, body ?? along)];
   const frames = { times, step, starts, rows, previous, track };
   return {
     ...frames,
@@ -51,7 +53,7 @@ export function replayOf(table) {
     boxes: across && along ? { width: new Float32Array(across), height: new Float32Array(along) } : undefined,
     countsFrames: countsFrames(table),
     pose,
-    bodySize: pose ? bodySizeOf(pose) : 0,
+    bodySize,
     hasBoxes: Boolean(across),
     hasReadings: table.labels.length > 0,
     unit: roles.includes('latitude') && !roles.includes('x') ? 'm' : isImage ? 'pixels' : 'of the file’s units',
@@ -137,13 +139,12 @@ function fromLeast(values, sign, sizes) {
 }
 
 /**
- * A grid of the row to show in each cell of each lane, or -1. Among many tracks, one takes the lane that another has
- * left. If that still makes too many lanes, neighbours share one, and the longer track shows.
- * @param {Record<'step' | 'rows' | 'track', Int32Array> & { times: Float64Array }} frames
+ * The lane of each track, and its length. Among many tracks, one takes the lane that another has left. If that still
+ * makes too many lanes, neighbours share one.
+ * @param {Record<'step' | 'rows' | 'track', Int32Array>} frames
  * @param {Int32Array} lastRow Of each track.
  */
-function layOutTimeline({ times, step, rows, track }, lastRow) {
-  const cells = Math.min(times.length, mostCells);
+function layOutTimeline({ step, rows, track }, lastRow) {
   const isNamed = lastRow.length <= mostNamedLanes;
   const laneOfTrack = lastRow.map((_, one) => (isNamed ? one : -1));
   const lengths = new Int32Array(lastRow.length);
@@ -159,10 +160,5 @@ function layOutTimeline({ times, step, rows, track }, lastRow) {
   const needed = isNamed ? lastRow.length : takenUntil.length;
   const lanes = Math.min(needed, mostLanes);
   for (const [one, lane] of laneOfTrack.entries()) laneOfTrack[one] = Math.floor((lane * lanes) / needed);
-  const rowOfCell = new Int32Array(cells * lanes).fill(-1);
-  for (const row of rows) {
-    const cell = laneOfTrack[track[row]] * cells + Math.floor((step[row] * cells) / times.length);
-    if (!(lengths[track[rowOfCell[cell]]] > lengths[track[row]])) rowOfCell[cell] = row;
-  }
-  return { cells, lanes, isNamed, isWhole: lanes === needed, laneOfTrack, rowOfCell };
+  return { lanes, isNamed, isWhole: lanes === needed, laneOfTrack, lengths };
 }

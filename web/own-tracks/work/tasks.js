@@ -45,12 +45,14 @@ async function reviewOf({ input, experiment, identities, objectCount, appearance
     reviewed = undefined;
     const table = experiment ? simulateReadings(own, experiment) : own;
     // An experiment compares the methods on readings alone.
-    const values = appearance && !experiment ? await readFromPage('appearance') : undefined;
+    const bytes = experiment ? undefined : await readFromPage('vectors');
+    const values = experiment || bytes ? undefined : await readFromPage('appearance');
+    const seen = appearance && values && { rows: appearance.rows, values: new Float32Array(values) };
     const { review } = await mend(table, {
       review: true,
       identities,
       objectCount,
-      appearance: appearance && values && { rows: appearance.rows, values: new Float32Array(values) },
+      appearance: bytes ? { name: input.vectors?.name ?? '', bytes } : seen,
       onProgress: announce('Working out who is who'),
     });
     reviewed = { key, table, review: /** @type {Review} */ (review) };
@@ -87,21 +89,23 @@ async function act({ action, ...job }, announce) {
   const { row = -1, answer, not, edit, skip, undo, resume, add, isPicked = false } = action;
   /** @type {ReturnType<Review['answer']> | undefined} */
   let reply;
-  let refusal = '';
+  /** @type {{ code?: string, facts?: { name: string, of: string, rows?: number[] }, edit?: string } | undefined} */
+  let refusal;
   try {
-    if (edit) review.edit(row, edit, answer ?? undefined);
+    if (edit) review.edit(row, edit, answer ?? undefined, { overlap: action.removesOverlap ? 'remove' : 'refuse' });
     else if (not !== undefined) review.ruleOut(row, not);
     else if (answer !== undefined) reply = review.answer(row, answer);
     if (edit || not !== undefined) reply = { contradicts: [], renames: null };
   } catch (error) {
-    if (!edit || !(error instanceof RangeError)) throw error;
-    refusal = error.message;
+    if (!(error instanceof RangeError)) throw error;
+    refusal = { ...error, edit };
   }
   if (skip) review.skip(row);
   if (resume !== undefined) review.resume(resume);
   if (add !== undefined) addAnswers(review, add);
   // What is undone is asked again.
-  const about = undo ? review.undo(row < 0 ? undefined : row) : isPicked && row >= 0 ? row : null;
+  const count = review.answers.length;
+  const about = undo ? review.undo(undo === true ? undefined : undo) : isPicked && row >= 0 ? row : null;
   const question = about === null ? review.nextQuestion() : review.questionAbout(about);
   const { answers, expectedError } = review;
   /** The reader has corrected something where they were, so the view is not to move. */
@@ -110,6 +114,8 @@ async function act({ action, ...job }, announce) {
     question,
     reply,
     refusal,
+    /** The later entries that an undo has left with no meaning. */
+    dropped: undo ? Math.max(0, count - 1 - answers.length) : 0,
     answers,
     expectedError,
     isPicked: isPicked && about !== null,
@@ -159,6 +165,6 @@ export const tasks = {
       onNotice: (notice) => notices.push(notice),
       onProgress: announce('Writing the file'),
     });
-    return { ...asDownload(job.input.tracks.name, job.format, files), notices };
+    return { ...asDownload(job, job.format, files), notices };
   },
 };

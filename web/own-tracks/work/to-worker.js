@@ -26,6 +26,7 @@ const readers = {
     return (await bytesOf(tracks.files)).map((bytes, at) => ({ name: tracks.files[at].name, bytes }));
   },
   readings: async ({ input: { readings } }) => readings && (await bytesOf([readings]))[0],
+  vectors: async ({ input: { vectors } }) => vectors && (await bytesOf([vectors]))[0],
   appearance: async ({ appearance }) => appearance?.values.arrayBuffer(),
   async hdf5() {
     // A script is all that a page may load from file://.

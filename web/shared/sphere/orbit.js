@@ -1,8 +1,14 @@
 import { onArrowKey, onDrag } from '../drag.js';
-import { clamp, combine, dot, normalized } from './vector.js';
+import { clamp, combine, degrees, dot, normalized, radians } from './vector.js';
 
 /** @import { Vector } from './vector.js' */
 /** @typedef {ReturnType<typeof createOrbit>} Orbit */
+
+/** How the reader has turned a figure's sphere: its spin and its tip in degrees, as "40_-15". It is empty if they have not. */
+export const turnSetting = {
+  default: '',
+  accepts: (/** @type {string} */ text) => /^(?:-?\d{1,3}_-?\d\d?)?$/.test(text),
+};
 
 /** The share of a stage's shorter side that a sphere of radius 1 spans. */
 const sphereShare = 0.94;
@@ -30,13 +36,15 @@ function axesOf(spin, tip) {
 }
 
 /**
- * A view of space that the reader turns by dragging on `stage` or with the arrow keys.
+ * A view of space that the reader turns by dragging on `stage` or with the arrow keys. The stage tells of that with the
+ * event "turned", and follows the event "turn". Each has the value of a `turnSetting`.
  * @param {HTMLElement} stage
  * @param {string} label
  * @param {() => void} onTurn
+ * @param {number[]} [usual] The spin and the tip that it starts with, in radians.
  */
-export function createOrbit(stage, label, onTurn) {
-  let [spin, tip] = [0, 0.3];
+export function createOrbit(stage, label, onTurn, usual = [0, 0.3]) {
+  let [spin, tip] = usual;
   let axes = axesOf(spin, tip);
 
   /**
@@ -62,13 +70,27 @@ export function createOrbit(stage, label, onTurn) {
     onTurn();
   }
 
+  /** @param {string} detail */
+  const tell = (detail) => stage.dispatchEvent(new CustomEvent('turned', { detail, bubbles: true }));
+
+  /** @type {typeof turn} */
+  function turnByHand(across, down) {
+    turn(across, down);
+    tell([Math.atan2(Math.sin(spin), Math.cos(spin)), tip].map((angle) => Math.round(degrees(angle))).join('_'));
+  }
+
+  stage.addEventListener('turn', (event) => {
+    const { detail } = /** @type {CustomEvent<string>} */ (event);
+    [spin, tip] = detail ? detail.split('_').map((angle) => radians(Number(angle))) : usual;
+    turn(0, 0);
+  });
   stage.classList.add('turnable');
   Object.assign(stage, { tabIndex: 0, role: 'group', ariaLabel: `${label}. Drag or use the arrow keys to turn it.` });
-  onArrowKey(stage, (x, y) => turn(0.15 * x, 0.15 * y));
+  onArrowKey(stage, (x, y) => turnByHand(0.15 * x, 0.15 * y));
   onDrag(stage, stage, {
     move(place, before) {
       const radius = stage.clientHeight / 2;
-      turn((place.x - before.x) / radius, (place.y - before.y) / radius);
+      turnByHand((place.x - before.x) / radius, (place.y - before.y) / radius);
     },
   });
 
@@ -88,6 +110,7 @@ export function createOrbit(stage, label, onTurn) {
       const [across, down] = [Math.atan2(Math.sin(wanted - spin), Math.cos(wanted - spin)), Math.atan2(y, level) - tip];
       [spin, tip] = [spin + share * across, tip + share * down];
       axes = axesOf(spin, tip);
+      tell('');
       return Math.hypot(across, down);
     },
     /**

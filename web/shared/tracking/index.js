@@ -105,13 +105,17 @@ export function mountTracking(root, state, { script, method = () => 'live', smoo
     const current = !run || stale || values.frame < run.frame ? upToDateRun() : run;
     const changed = stale || current.frame < values.frame;
     const deadline = performance.now() + catchUpBudget;
-    while (current.frame < values.frame && (current.frame < 0 || performance.now() < deadline)) current.step();
+    while (current.frame < values.frame && (current.frame < 0 || performance.now() < deadline))
+      current.step(current.frame === values.frame - 1);
     const behind = current.frame < values.frame;
 
     const allSmoothed = smoothed?.(current.episode);
     const answer = (method() === 'live' && allSmoothed?.[current.frame]) || current[method()].answer;
     if (changed) {
-      belief.show(current, { isPaper: method() === 'paper', acts: running.acts });
+      belief.show(current, {
+        method: answer === allSmoothed?.[current.frame] ? 'smoothed' : method(),
+        acts: running.acts,
+      });
       showNumbers(current, answer, allSmoothed);
       root.ariaBusy = String(behind);
       root.dataset.scene = scenes[running.scene].kind;

@@ -1,4 +1,5 @@
 import { IdentityTracker, PaperFilter } from 'permsphere';
+import { PermutationDistribution } from 'permsphere/rankings';
 import { resolveIdentities } from 'permsphere/tracks';
 import { tableOf } from './episode.js';
 
@@ -75,6 +76,8 @@ export class Run {
   frame = -1;
   lastReading = new Score();
   live = new Score();
+  /** What our tracker and the paper's filter believed a frame ago. @type {ReturnType<Run['beliefOf']>[] | undefined} */
+  before;
   /** @type {Answer[]} */
   #lastReadings = [];
   #filters;
@@ -108,8 +111,25 @@ export class Run {
     this.#lastReadings = answersOf(episode, resolveIdentities(tableOf(episode), { method: 'last-reading' }));
   }
 
-  /** Takes in the next frame. */
-  step() {
+  /**
+   * What a filter believes now, and its probability that a track is an object.
+   * @param {boolean} isPaper
+   */
+  beliefOf(isPaper) {
+    const belief = (isPaper ? this.paper.filter : this.tracker).belief();
+    const { count } = this.episode;
+    let values = isPaper ? undefined : this.tracker.probabilities().values;
+    /** @type {(track: number, object: number) => number} */
+    const marginal = (track, object) => {
+      values ??= new PermutationDistribution(belief).marginals;
+      return values[track * (count + Number(!isPaper)) + object];
+    };
+    return { belief, marginal };
+  }
+
+  /** Takes in the next frame. @param {boolean} [isWatched] Keeps what both filters believed before it. */
+  step(isWatched = false) {
+    this.before = isWatched && this.frame >= 0 ? [this.beliefOf(false), this.beliefOf(true)] : undefined;
     const { count, positions, names, steps } = this.episode;
     const truth = steps[++this.frame];
     const { readings, revealed } = truth;

@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import { explain } from './explain.js';
 
-/** @import { DecodedPicture } from '../../appearance.js' */
+/** @typedef {import('../../appearance.js').DecodedPicture & { header: string }} Y4mPicture With the first line of its stream. */
 
 /** Y4M is raw planes under a header that gives the size, which is then the size after any rotation. */
 const FORMAT = 'yuv4mpegpipe';
@@ -16,10 +16,10 @@ function outputFlags(ahead) {
 /**
  * Cuts a Y4M stream into pictures. They share one buffer, so each lasts until the next is asked for.
  * @param {AsyncIterable<Buffer>} chunks
- * @returns {AsyncGenerator<DecodedPicture>}
+ * @returns {AsyncGenerator<Y4mPicture>}
  */
 async function* picturesIn(chunks) {
-  /** @type {DecodedPicture | undefined} */
+  /** @type {Y4mPicture | undefined} */
   let picture;
   let line = '';
   let filled = -1;
@@ -51,17 +51,17 @@ function emptyPicture(header) {
   const [width, height] = (/ W(\d+) H(\d+)/.exec(header) ?? []).slice(1).map(Number);
   const bytes = width * height + 2 * Math.ceil(width / 2) * Math.ceil(height / 2);
   const [across, down] = (/ A(\d+):(\d+)/.exec(header) ?? []).slice(1).map(Number);
-  return { data: new Uint8Array(bytes), width, height, isYuv: true, pixelAspect: across / down || 1 };
+  return { data: new Uint8Array(bytes), width, height, isYuv: true, pixelAspect: across / down || 1, header };
 }
 
 /**
  * Starts ffmpeg. It waits whenever its pictures are not being read, and any failure is thrown only when they are.
  * @param {string} path As the user gave it, for the messages.
  * @param {string[]} args
- * @param {{ input?: string, ahead?: number }} [options]
+ * @param {{ input?: string, ahead?: number, cwd?: string }} [options]
  */
-export function startDecoder(path, args, { input, ahead = 0 } = {}) {
-  const ffmpeg = spawn('ffmpeg', ['-nostdin', '-v', 'error', ...args, ...outputFlags(ahead)]);
+export function startDecoder(path, args, { input, ahead = 0, cwd } = {}) {
+  const ffmpeg = spawn('ffmpeg', ['-nostdin', '-v', 'error', ...args, ...outputFlags(ahead)], { cwd });
   let complaints = '';
   ffmpeg.stderr.on('data', (text) => {
     complaints = (complaints + text).slice(0, 1000);

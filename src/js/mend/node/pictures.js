@@ -101,6 +101,26 @@ export function openVideoAt(path, onWarning, name = path) {
   };
 }
 
+/**
+ * Every picture of a video or a folder, numbered as `openVideoAt` numbers them, and how many it has a second.
+ * @param {string} path
+ * @param {number} [rate] To resample it to.
+ */
+export async function wholeVideoAt(path, rate) {
+  // Mending has looked at it already, and has warned of any damage.
+  const warn = () => {};
+  if (statOf(path).isDirectory()) return { pictures: decodeFrames(path, await framesIn(path, warn), warn) };
+  let own = rate;
+  for await (const { header } of rate ? [] : decodeFile(path, path, 'null').pictures(1, warn)) {
+    const [pictures, seconds] = (/ F(\d+):(\d+)/.exec(header) ?? []).slice(1).map(Number);
+    own = pictures / seconds;
+  }
+  return {
+    pictures: decodeFile(path, path, filterFor({ first: 0, step: 1, rate })).pictures(Infinity, warn),
+    rate: own,
+  };
+}
+
 /** @param {string} path */
 function statOf(path) {
   try {

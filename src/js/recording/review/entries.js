@@ -8,9 +8,38 @@
  * @property {string} [not] An identity that the row is not.
  * @property {string} [renames] The name that this one replaced.
  * @property {number} [sameAs] If the identity that was named is anonymous, the row that stood for it. That row has its name.
- * @property {{ kind: import('./edits.js').EditKind, of: string }} [edit] If it is an edit: which, and of what identity.
- * @property {import('./edits.js').NamedRow[]} [also] The other rows that the edit names.
+ * @property {import('./edits.js').Edit<number>} [edit] If it is an edit, what that does.
+ * @property {Pin[]} [also] Other rows that the core is told of with it. They hold up the edits before an answer, and
+ *   are all there is to an edit that was saved in version 2.
  */
+
+/** @typedef {{ row: number, identity: string | null, renames?: string }} Pin */
+
+/**
+ * Whether an entry is an edit that is made on the core's result, and not told to the core.
+ * @param {Entry} entry
+ * @returns {entry is Entry & Required<Pick<Entry, 'edit'>>}
+ */
+export const isEdit = (entry) => entry.edit !== undefined && entry.also === undefined;
+
+/**
+ * The place of the first entry after the last answer. The edits from there on are still to be told to the core.
+ * @param {Entry[]} entries
+ */
+export const firstUntold = (entries) =>
+  entries.findLastIndex((one) => !isEdit(one) && (one.identity !== undefined || (one.not ?? one.also) !== undefined)) +
+  1;
+
+/**
+ * What an entry tells the core. All that an edit tells it is not to ask where the edit has cut or joined.
+ * @param {Entry} entry
+ * @returns {Entry[]}
+ */
+function toldBy(entry) {
+  if (isEdit(entry)) return (entry.edit.links ?? []).map(({ row }) => ({ row }));
+  const { also = [], edit, ...own } = /** @type {Entry} */ (entry);
+  return edit ? [own, ...also] : [...also, own];
+}
 
 /**
  * The entries that hold, in order, each about one row. That is a row's last answer; with none, it is what the row is
@@ -21,7 +50,7 @@
 export function inForce(entries) {
   /** @type {Map<number | string, Entry>} */
   const last = new Map();
-  for (const entry of entries.flatMap(({ also = [], edit: _, ...own }) => /** @type {Entry[]} */ ([own, ...also]))) {
+  for (const entry of entries.flatMap(toldBy)) {
     const earlier = last.get(entry.row);
     if (earlier && entry.identity === undefined) continue;
     if (earlier && entry.identity === earlier.identity && (earlier.renames ?? earlier.sameAs) !== undefined) continue;
@@ -30,19 +59,4 @@ export function inForce(entries) {
     last.set(key, entry);
   }
   return [...last.values()];
-}
-
-/**
- * The entries without one of them. A later answer with the same name keeps up its renaming, or the row that the name
- * stood for.
- * @param {Entry[]} entries
- * @param {number} place
- * @param {ArrayLike<number> | null} [scene] Of each row.
- */
-export function without(entries, place, scene) {
-  const { row, identity, renames, sameAs } = entries[place];
-  const kept = { ...(renames !== undefined && { renames }), ...(sameAs !== undefined && { sameAs }) };
-  const isSuccessor = (/** @type {Entry} */ entry) =>
-    identity !== undefined && entry.identity === identity && scene?.[entry.row] === scene?.[row];
-  return entries.toSpliced(place, 1).map((entry) => (isSuccessor(entry) ? { ...entry, ...kept } : entry));
 }

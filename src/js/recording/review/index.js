@@ -1,15 +1,17 @@
 import { checkChoice, checkNumber, checkObject, checkOptions, whole, wrongType, wrongValue } from '../../check.js';
 import { reporter, stage } from '../../progress.js';
 import { isName } from '../../tracking/names.js';
-import { appearanceOfRows, isAnonymous, ObjectNames } from '../anonymous.js';
+import { appearanceOfRows, isAnonymous, isMadeUp, ObjectNames } from '../anonymous.js';
 import { NameInputs } from '../name-inputs.js';
 import { checkSettings, resolveIdentities } from '../resolve.js';
 import { rowsRuledOut } from '../ruled-out.js';
 import { joinScenes, scenesOf, withNamesAlike } from '../scenes.js';
 import { warningsAbout } from '../warnings.js';
 import { contradictedBy } from './conflicts.js';
-import { EDIT_KINDS, rowsOfEach, rowsToCorrect, stretchesFor } from './edits.js';
-import { inForce, without } from './entries.js';
+import { EDIT_KINDS, planEdit, planVerdict } from './edits.js';
+import { firstUntold, inForce, isEdit } from './entries.js';
+import { Labels, settingOf } from './labels.js';
+import { guessesAfterEdits, pinsFor } from './pins.js';
 import { fingerprintOf, load, save } from './saved.js';
 import { SceneReview } from './scene-review.js';
 
@@ -27,8 +29,6 @@ import { SceneReview } from './scene-review.js';
 
 /** A new name replaces a found one that the row has with more than this probability. */
 const RENAMES_FROM = 0.9;
-/** An edit adds answers for at most so many rounds, until all its rows have their names. */
-const MOST_EDIT_ROUNDS = 8;
 const RESULT_OPTIONS = ['draft', 'mode', 'method', 'model', 'transitionKappa', 'onProgress', 'signal'];
 
 /** @param {unknown} identity */
@@ -52,7 +52,23 @@ function resolveWith(table, options, said) {
   const result = resolveIdentities(table, { ...options, corrections });
   for (const { row, identity } of said) if (identity === null) result.identity[row] = -1;
   const identities = result.identities.map((name) => renamings.find((one) => one.renames === name)?.identity ?? name);
-  return { ...result, identities, ruledOut: rowsRuledOut(table, result.identity, {}, said) };
+  return { ...result, identities };
+}
+
+/**
+ * Where an answer has joined a row's whole anonymous identity to a shorter one, the longer keeps its name.
+ * @param {Labels} before
+ * @param {Labels} after
+ * @param {number} row
+ * @param {string} name That of the other.
+ */
+function longerName(before, after, row, name) {
+  const own = before.nameOf(row);
+  if (own === null || !isMadeUp(own)) return undefined;
+  const rows = before.rowsOf(own, row);
+  return rows.length > before.rowsOf(name, row).length && rows.every((one) => after.nameOf(one) === name)
+    ? own
+    : undefined;
 }
 
 /**
@@ -62,9 +78,9 @@ function resolveWith(table, options, said) {
 export class Review {
   #table;
   #settings;
-  /** The options that saved answers hold. @type {Pick<import('./saved.js').SavedReview, 'anonymous' | 'objectCount'>} */
   /** What the live mode takes besides the settings. */
   #liveOptions;
+  /** The options that saved answers hold. @type {Pick<import('./saved.js').SavedReview, 'anonymous' | 'objectCount'>} */
   #savedOptions;
   #nameInputs;
   #objectNames;
@@ -74,6 +90,10 @@ export class Review {
   #entries = [];
   /** @type {string | undefined} */
   #fingerprint;
+  /** What each scene's core was last told, as text. @type {Map<SceneReview, string>} */
+  #told = new Map();
+  /** @type {import('./labels.js').Setting} */
+  #editing;
 
   /**
    * @param {TrackColumns} table What `readTracks` returned. It must not change during the review.
@@ -96,6 +116,7 @@ export class Review {
     this.#liveOptions = { anonymous, appearance };
     this.#savedOptions = { ...(anonymous !== undefined && { anonymous }), ...(objectCount && { objectCount }) };
     this.#objectNames = new ObjectNames(this.#nameInputs.labels.keys());
+    this.#editing = settingOf(table, this.#objectNames);
     try {
       let done = 0;
       for (const { rows, table: scene } of table.scene && table.rowCount > 0
@@ -134,11 +155,17 @@ export class Review {
    * @returns {Question | null}
    */
   nextQuestion() {
-    const { rows, review } = this.#scenes.reduce((best, scene) =>
-      scene.review.question().worth > best.review.question().worth ? scene : best,
-    );
-    const { row } = review.question();
-    return row < 0 ? null : this.questionAbout(rows?.[row] ?? row);
+    const removed = this.#entries.some(isEdit) ? this.#labels().removed : undefined;
+    // The core does not know of removals, so it is made to pass over those rows.
+    for (const skips = []; ; this.#tell([...this.#entries, ...skips])) {
+      const { rows, review } = this.#scenes.reduce((best, scene) =>
+        scene.review.question().worth > best.review.question().worth ? scene : best,
+      );
+      const own = review.question().row;
+      const row = rows?.[own] ?? own;
+      if (!removed?.has(row)) return own < 0 ? null : this.questionAbout(row);
+      skips.push({ row });
+    }
   }
 
   /**
@@ -154,7 +181,8 @@ export class Review {
       probability: Math.min(chances[at], 1),
       ...(examples[at] >= 0 && { example: rows?.[examples[at]] ?? examples[at] }),
     }));
-    return { row, guesses: guesses.sort((a, b) => b.probability - a.probability) };
+    const edited = this.#entries.some(isEdit) ? guessesAfterEdits(this.#labels(), { row, guesses }) : guesses;
+    return { row, guesses: edited.sort((a, b) => b.probability - a.probability) };
   }
 
   /**
@@ -166,35 +194,29 @@ export class Review {
    *   against, and the name that it replaced.
    */
   answer(row, identity) {
-    const { review, own } = this.#place(row);
+    const { review } = this.#place(row);
     if (identity !== null) checkIdentity(identity);
-    const { found, objects } = review;
-    const identities = [...review.identities, ...objects];
-    const chances = review.chances(own);
-    const chanceOf = (/** @type {string | null} */ name) =>
-      chances.at(name === null ? -2 : identities.indexOf(name)) ?? 0;
-    const likeliest = (/** @type {string[]} */ names) => names.toSorted((a, b) => chanceOf(b) - chanceOf(a))[0];
-
-    const name = this.#nameFor(row, String(identity));
-    const earlier = inForce(this.#entries).filter((one) => this.#table.scene?.[one.row] === this.#table.scene?.[row]);
-    const held = likeliest(
-      found.identities.filter((one) => identities.includes(one) && !earlier.some((said) => said.identity === one)),
-    );
-    const isRenaming =
-      identity !== null &&
-      !identities.includes(name) &&
-      !this.#settings.identities &&
-      held !== undefined &&
-      chanceOf(held) > RENAMES_FROM;
-    const entry = {
-      row,
-      identity: identity === null ? null : name,
-      ...(isRenaming && { renames: held }),
-      ...this.#exampleFor(row, name),
-    };
-    const contradicts = isRenaming ? [] : contradictedBy(this.#table, earlier, entry, chanceOf);
-    this.#replace([...this.#entries, entry]);
-    return { contradicts, renames: isRenaming ? held : null };
+    const guesses = new Map(this.questionAbout(row).guesses.map((guess) => [guess.identity, guess]));
+    const chanceOf = (/** @type {string | null} */ name) => guesses.get(name)?.probability ?? 0;
+    const name = identity === null ? null : this.#nameFor(row, String(identity));
+    const sameAs = this.#standingFor(row, guesses.get(name));
+    const before = sameAs.sameAs === undefined ? undefined : this.#labels();
+    return this.#withEditsTold(row, (told) => {
+      const earlier = inForce([...this.#entries, told]).filter(
+        (one) => this.#table.scene?.[one.row] === this.#table.scene?.[row],
+      );
+      const held = review.found.identities.find(
+        (one) => chanceOf(one) > RENAMES_FROM && !earlier.some((said) => said.identity === one),
+      );
+      const renames = guesses.has(name) || this.#settings.identities ? undefined : held;
+      const entry = { ...told, identity: name, ...(renames !== undefined && { renames }), ...sameAs };
+      const contradicts = renames === undefined ? contradictedBy(this.#table, earlier, entry, chanceOf) : [];
+      const entries = this.#entries;
+      this.#replace([...entries, entry]);
+      const kept = before && name && longerName(before, this.#labels(), row, name);
+      if (kept) this.#replace([...entries, { ...entry, identity: kept }]);
+      return { contradicts, renames: renames ?? null };
+    });
   }
 
   /**
@@ -205,81 +227,39 @@ export class Review {
   ruleOut(row, identity) {
     const { review } = this.#place(row);
     const name = this.#nameFor(row, checkIdentity(identity));
-    const example = this.#exampleFor(row, name);
-    if (!review.identities.includes(name) && example.sameAs === undefined) {
+    const guess = this.questionAbout(row).guesses.find((one) => one.identity === name);
+    const sameAs = this.#standingFor(row, guess);
+    if (!guess || (review.objects.includes(name) && sameAs.sameAs === undefined)) {
       throw wrongValue('identity', identity, 'a name, or an anonymous identity that has rows apart from this one');
     }
-    this.#replace([...this.#entries, { row, not: name, ...example }]);
+    this.#withEditsTold(row, (told) => this.#replace([...this.#entries, { ...told, not: name, ...sameAs }]));
   }
 
   /**
-   * Changes the whole identity that a row now has, in its scene. This counts as one answer, and is undone as one.
+   * Changes the whole identity that a row now has, in its scene, and no other but the one that is named. This counts as
+   * one answer, and is undone as one.
    * @param {number} row
    * @param {import('./edits.js').EditKind} kind To 'rename' it, 'merge' it into another, 'split' it from this row's frame
-   *   on, 'swap' it with another from that frame on, or 'remove' it as false.
+   *   on, 'swap' it with another from that frame on, or 'remove' it as false. With the row of a change, to 'keep' that
+   *   or to 'revert' it.
    * @param {string | number} [name] The new name, or the other identity. A split makes one up if it is left out.
+   * @param {{ overlap?: 'refuse' | 'remove' }} [options] Two that are in view at once are not merged, unless this says
+   *   to remove the first one's rows there as duplicates.
    */
-  edit(row, kind, name) {
-    const { review, rows } = this.#place(row);
+  edit(row, kind, name, options = {}) {
+    this.#place(row);
     checkChoice('kind', kind, EDIT_KINDS);
-    const { frame, rowCount } = this.#table;
-    const inScene = rows ?? Array.from({ length: rowCount }, (_, one) => one);
-    const currentNames = () => {
-      const { identity, identities } = review.result(false, () => {});
-      /** @type {(string | null)[]} */
-      const names = [];
-      for (const [at, one] of inScene.entries()) names[one] = identities[identity[at]] ?? null;
-      return (/** @type {number} */ one) => names[one];
-    };
-    const nameOf = currentNames();
-    const own = nameOf(row);
-    if (own === null) throw wrongValue('row', row, 'a row that has an identity');
-    const known = new Set([...review.identities, ...review.objects]);
-    const given = kind === 'split' ? (name ?? this.#objectNames.next(known)) : name;
-    const other = kind === 'remove' ? null : this.#nameFor(row, checkIdentity(given));
-    const isKnown = other !== null && known.has(other);
-    if (other === own || (kind === 'split' ? isKnown : ['merge', 'swap'].includes(kind) && !isKnown)) {
-      throw wrongValue('name', name, kind === 'split' ? 'a new name' : 'another identity');
-    }
-    const rowsByName = rowsOfEach(inScene, nameOf, frame);
-    const rowsOf = (/** @type {string | null} */ one) => rowsByName.get(one) ?? [];
-    const stretches = stretchesFor(kind, { own, other, start: frame[row] }, rowsOf, frame).filter(
-      (stretch) => stretch.rows.length > 0,
-    );
-
-    // An identity that the edit does not name keeps its rows.
-    const kept = [...rowsByName]
-      .filter(([one]) => one !== null && one !== own && one !== other)
-      .map(([identity, all]) => ({ rows: all, identity }));
-
-    const before = this.#entries;
-    const isRenaming = kind === 'rename' && !isKnown && review.identities.includes(own);
-    const wanted = new Map(stretches.flatMap((one) => one.rows.map((each) => [each, one.identity])));
-    // The edit overrules earlier answers, and says where each stretch lies.
-    const answered = new Set(inForce(before).flatMap((one) => [one.row, one.sameAs ?? -1]));
-    const isCut = kind === 'split' || kind === 'swap';
-    const marks = stretches.flatMap(({ rows: all }) =>
-      isCut
-        ? [frame[all[0]] < frame[row] ? all[all.length - 1] : all[0]]
-        : all.includes(row)
-          ? []
-          : [all[all.length >> 1]],
-    );
-    let also = [...new Set([...marks, ...answered])]
-      .filter((one) => one !== row && wanted.has(one) && (marks.includes(one) || wanted.get(one) !== nameOf(one)))
-      .map((one) => ({ row: one, identity: wanted.get(one) ?? null }));
-    const renames = inForce(before).find((one) => one.identity === own && one.renames)?.renames ?? own;
-    const entry = { row, identity: wanted.get(row), ...(isRenaming && { renames }), edit: { kind, of: own } };
-    try {
-      for (let round = 0, count = -1; round < MOST_EDIT_ROUNDS && also.length > count; round++) {
-        this.#replace([...before, { ...entry, also }]);
-        count = also.length;
-        also = [...also, ...rowsToCorrect([...stretches, ...kept], currentNames())];
-      }
-    } catch (error) {
-      this.#replace(before);
-      throw error;
-    }
+    const { overlap = 'refuse' } = checkOptions('options', options, ['overlap']);
+    checkChoice('overlap', overlap, ['refuse', 'remove']);
+    const labels = this.#labels(false);
+    const freshName = () => this.#objectNames.next(new Set(labels.identities));
+    const given = kind === 'split' ? (name ?? freshName()) : name;
+    const other = () => (kind === 'remove' ? null : this.#nameFor(row, checkIdentity(given)));
+    const plan =
+      kind === 'keep' || kind === 'revert'
+        ? planVerdict(labels, row, kind, freshName)
+        : planEdit(labels, row, kind, other(), overlap === 'remove');
+    this.#replace([...this.#entries, { row, ...plan }]);
   }
 
   /**
@@ -292,17 +272,28 @@ export class Review {
   }
 
   /**
-   * Takes back the last answer or skip, or the last for one row.
-   * @param {number} [row]
+   * Takes back the last answer, edit or skip, or the last for one row, or the one at a place in `answers`. The others
+   * then give what they would have given alone, and a later edit that can no longer be made is dropped.
+   * @param {number | { at: number }} [which]
    * @returns {number | null} Its row, or null if there was none.
    */
-  undo(row) {
-    if (row !== undefined) this.#place(row);
-    const at = this.#entries.findLastIndex((entry) => row === undefined || entry.row === row);
+  undo(which) {
+    const entries = this.#entries;
+    const isPlace = typeof which === 'object' && which !== null;
+    if (!isPlace && which !== undefined) this.#place(which);
+    const at = isPlace
+      ? checkNumber('at', which.at, whole(0, entries.length - 1))
+      : entries.findLastIndex((entry) => which === undefined || entry.row === which);
     if (at < 0) return null;
-    const undone = this.#entries[at].row;
-    this.#replace(without(this.#entries, at, this.#table.scene));
-    return undone;
+    try {
+      // What was said later rests on the result at the time, and so is said again.
+      this.#replace(entries.slice(0, at));
+      for (const entry of entries.slice(at + 1)) this.#sayAgain(entry);
+    } catch (error) {
+      this.#replace(entries);
+      throw error;
+    }
+    return entries[at].row;
   }
 
   /**
@@ -315,7 +306,10 @@ export class Review {
 
   /** The share of rows that are expected to be wrong. */
   get expectedError() {
-    return this.#scenes.reduce((sum, { review }) => sum + review.expectedErrors(), 0) / (this.#table.rowCount || 1);
+    const errors = this.#entries.some(isEdit)
+      ? this.#labels().confidence.reduce((sum, confidence) => sum + 1 - confidence, 0)
+      : this.#scenes.reduce((sum, { review }) => sum + review.expectedErrors(), 0);
+    return errors / (this.#table.rowCount || 1);
   }
 
   /**
@@ -331,21 +325,18 @@ export class Review {
     const table = this.#table;
     const said = inForce(this.#entries).filter(({ identity }) => identity !== undefined);
     const settings = checkSettings({ ...this.#settings, ...others });
-    if ((settings.mode ?? 'smooth') !== 'smooth' || (settings.method ?? 'tracker') !== 'tracker') {
-      return resolveWith(
-        table,
-        { ...settings, ...((settings.method ?? 'tracker') === 'tracker' && this.#liveOptions), onProgress, signal },
-        said,
-      );
-    }
     const { identities, model } = this.#settings;
-    const parts = SceneReview.allOrNothing(draft ? [] : this.#scenes.map(({ review }) => review), () =>
-      this.#scenes.map(({ rows = [], review }, at, { length }) => ({
-        rows,
-        answers: review.result(Boolean(draft), stage(report, at / length, (at + 1) / length)),
-      })),
-    );
-    const result = this.#scenes[0].rows ? joinScenes(table, parts) : parts[0].answers;
+    const isTracker = (settings.method ?? 'tracker') === 'tracker';
+    const other =
+      isTracker && settings.mode !== 'live'
+        ? undefined
+        : resolveWith(table, { ...settings, ...(isTracker && this.#liveOptions), onProgress, signal }, said);
+    const unedited = other ?? this.#unedited(Boolean(draft), report);
+    const labels = this.#entries.some(isEdit) ? new Labels(this.#editing, unedited, this.#entries) : undefined;
+    const result = labels?.result((name) => this.#nameInputs.parse(name), identities !== undefined) ?? unedited;
+    const removed = Array.from(labels?.removed ?? [], (row) => ({ row, identity: null }));
+    const ruledOut = rowsRuledOut(table, result.identity, other ? {} : this.#savedOptions, [...said, ...removed]);
+    if (other) return { ...result, ruledOut, warnings: other.warnings };
     report(1);
     const how = {
       hasRoster: identities !== undefined,
@@ -353,7 +344,6 @@ export class Review {
       corrections: said.length,
       ignoresAppearance: this.#scenes.some(({ review }) => review.ignoresAppearance),
     };
-    const ruledOut = rowsRuledOut(table, result.identity, this.#savedOptions, said);
     return { ...result, ruledOut, warnings: warningsAbout(this.#nameInputs, result, how) };
   }
 
@@ -375,7 +365,12 @@ export class Review {
    * @param {import('./saved.js').SavedReview | string} saved What `toJSON` gave, or its text.
    */
   resume(saved) {
-    this.#replace(load(this.#table, this.toJSON().tracks.fingerprint, saved));
+    const entries = load(this.#table, this.toJSON().tracks.fingerprint, saved);
+    for (const { edit, identity } of entries) {
+      for (const { name } of [{ name: edit && identity }, ...(edit?.links ?? [])])
+        this.#objectNames.reserve(name ?? '');
+    }
+    this.#replace(entries);
   }
 
   /** Frees its memory now. It cannot be used afterwards. */
@@ -397,15 +392,80 @@ export class Review {
   }
 
   /**
-   * The row that stands for an anonymous identity in an answer about another row.
+   * The row that stands for an identity in an answer about another row, if the core has no name for that identity.
    * @param {number} row
-   * @param {string} name
+   * @param {Question['guesses'][0] | undefined} guess
    */
-  #exampleFor(row, name) {
-    const { review, own, rows } = this.#place(row);
-    const at = review.objects.indexOf(name);
-    const example = at < 0 ? own : review.examples(own)[review.identities.length + at];
-    return example === own ? {} : { sameAs: rows?.[example] ?? example };
+  #standingFor(row, { identity, example = row } = { identity: null, probability: 0 }) {
+    const isAnonymous =
+      identity !== null && isMadeUp(identity) && !this.#place(row).review.identities.includes(identity);
+    return isAnonymous && example !== row ? { sameAs: example } : {};
+  }
+
+  /**
+   * The core's result, before the edits that it has not been told.
+   * @param {boolean} isDraft
+   * @param {(fraction: number) => void} report
+   */
+  #unedited(isDraft, report) {
+    const parts = SceneReview.allOrNothing(isDraft ? [] : this.#scenes.map(({ review }) => review), () =>
+      this.#scenes.map(({ rows = [], review }, at, { length }) => ({
+        rows,
+        answers: review.result(isDraft, stage(report, at / length, (at + 1) / length)),
+      })),
+    );
+    return this.#scenes[0].rows ? joinScenes(this.#table, parts) : parts[0].answers;
+  }
+
+  #labels(isDraft = true, entries = this.#entries) {
+    return new Labels(
+      this.#editing,
+      this.#unedited(isDraft, () => {}),
+      entries,
+    );
+  }
+
+  /**
+   * Has an answer about a row given, with whatever it takes to tell the core of the edits since the last.
+   * @template T
+   * @param {number} row
+   * @param {(told: Pick<Entry, 'row' | 'also'>) => T} give
+   */
+  #withEditsTold(row, give) {
+    const entries = this.#entries;
+    if (!entries.slice(firstUntold(entries)).some(isEdit)) return give({ row });
+    try {
+      const also = pinsFor(this.#labels(false), entries, (pins) => {
+        const tried = [...entries, { row, also: pins }];
+        this.#tell(tried);
+        return this.#labels(false, tried);
+      });
+      return give({ row, also });
+    } catch (error) {
+      this.#tell(entries);
+      throw error;
+    }
+  }
+
+  /**
+   * Does again what an entry did. An identity that is gone stands for the one that has its rows now.
+   * @param {Entry} entry
+   */
+  #sayAgain(entry) {
+    const { row, not, identity = not, sameAs, edit } = entry;
+    if (identity === undefined || (edit && entry.also)) return this.#replace([...this.#entries, entry]);
+    const labels = this.#labels(false);
+    const isGone = identity !== null && labels.rowsOf(identity, row).length === 0;
+    const successor = sameAs === undefined ? labels.usualName(edit?.other) : labels.nameOf(sameAs);
+    const isJoining = sameAs !== undefined && not === undefined && labels.nameOf(row) === identity;
+    const name = ((isGone || isJoining) && successor) || identity;
+    try {
+      if (edit) this.edit(row, edit.kind, name ?? undefined, { overlap: edit.removed ? 'remove' : 'refuse' });
+      else if (not === undefined) this.answer(row, name);
+      else this.ruleOut(row, name ?? not);
+    } catch (error) {
+      if (!(error instanceof RangeError) || (edit && !('code' in error))) throw error;
+    }
   }
 
   /**
@@ -422,26 +482,25 @@ export class Review {
 
   /** @param {Entry[]} entries */
   #replace(entries) {
-    /** @param {Entry[]} all */
-    const byScene = (all) => {
-      const lists = new Map(this.#scenes.map(({ review }) => [review, /** @type {Entry[]} */ ([])]));
-      for (const entry of inForce(all)) {
-        const { review, own } = this.#place(entry.row);
-        const sameAs = entry.sameAs === undefined ? undefined : this.#place(entry.sameAs).own;
-        lists.get(review)?.push({ ...entry, row: own, sameAs });
-      }
-      return lists;
-    };
-    const before = byScene(this.#entries);
-    const changed = [...byScene(entries)].filter(
-      ([review, own]) => JSON.stringify(own) !== JSON.stringify(before.get(review)),
-    );
+    this.#tell(entries);
+    this.#entries = entries;
+  }
+
+  /** @param {Entry[]} entries */
+  #tell(entries) {
+    const lists = new Map(this.#scenes.map(({ review }) => [review, /** @type {Entry[]} */ ([])]));
+    for (const entry of inForce(entries)) {
+      const { review, own } = this.#place(entry.row);
+      const sameAs = entry.sameAs === undefined ? undefined : this.#place(entry.sameAs).own;
+      lists.get(review)?.push({ ...entry, row: own, sameAs });
+    }
+    const changed = [...lists].filter(([review, own]) => JSON.stringify(own) !== (this.#told.get(review) ?? '[]'));
     SceneReview.allOrNothing(
       changed.map(([review]) => review),
       () => {
         for (const [review, own] of changed) review.applyFeedback(own);
       },
     );
-    this.#entries = entries;
+    for (const [review, own] of changed) this.#told.set(review, JSON.stringify(own));
   }
 }

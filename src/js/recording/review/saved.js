@@ -10,16 +10,19 @@ import { EDIT_KINDS } from './edits.js';
 /** @import { Entry } from './entries.js' */
 
 const FORMAT = 'permsphere-answers';
-/** Version 2 added anonymous identities and edits, and changed nothing else. */
-const VERSION = 2;
-const VERSIONS = [1, VERSION];
+/**
+ * Version 2 added anonymous identities, and edits that are answers about a few rows. Version 3 added edits that are
+ * made as they stand. Neither changed anything else.
+ */
+const VERSION = 3;
+const VERSIONS = [1, 2, VERSION];
 
 /** @typedef {{ frame: number, track: string }} Place */
 
 /**
  * An entry, with a place for each of its rows.
- * @typedef {Place & Omit<Entry, 'row' | 'sameAs' | 'also'> & { scene?: string, sameAs?: Place,
- *   also?: (Place & { identity: string | null })[] }} SavedAnswer
+ * @typedef {Place & Omit<Entry, 'row' | 'sameAs' | 'also' | 'edit'> & { scene?: string, sameAs?: Place,
+ *   also?: (Place & { identity: string | null, renames?: string })[], edit?: import('./edits.js').Edit<Place> }} SavedAnswer
  */
 
 /**
@@ -62,6 +65,34 @@ export function fingerprintOf(table) {
 }
 
 /**
+ * An edit with each of its rows in another form.
+ * @template From, To
+ * @param {import('./edits.js').Edit<From>} edit
+ * @param {(row: From) => To} convert
+ * @returns {import('./edits.js').Edit<To>}
+ */
+function withRowsAs({ kind, of, own, other, removed, links }, convert, name = 'edit') {
+  /** @type {<T>(field: string, list: T[]) => T[]} */
+  const listed = (field, list) => Array.from(checkList(`${name}.${field}`, list, 'objects'));
+  /** @type {(field: string, spans: { first: From, last: From }[]) => { first: To, last: To }[]} */
+  const spansAs = (field, spans) =>
+    listed(field, spans).map((span) => ({ first: convert(span?.first), last: convert(span?.last) }));
+  return {
+    kind: checkChoice(`${name}.kind`, kind, EDIT_KINDS),
+    of: String(of),
+    ...(own && { own: spansAs('own', own) }),
+    ...(other && { other: spansAs('other', other) }),
+    ...(removed && { removed: spansAs('removed', removed) }),
+    ...(links && {
+      links: listed('links', links).map((link) => ({
+        row: convert(link?.row),
+        ...(link.after === undefined ? { name: String(link.name) } : { after: convert(link.after) }),
+      })),
+    }),
+  };
+}
+
+/**
  * @param {TrackColumns} table
  * @param {string} fingerprint
  * @param {Entry[]} entries
@@ -70,12 +101,20 @@ export function fingerprintOf(table) {
  */
 export function save({ rowCount, scene, scenes, frame, track, tracks }, fingerprint, entries, options) {
   const placeOf = (/** @type {number} */ row) => ({ frame: frame[row], track: tracks[track[row]] });
-  const answers = structuredClone(entries).map(({ row, sameAs, also, ...answer }) => ({
+  const answers = structuredClone(entries).map(({ row, sameAs, also, edit, ...answer }) => ({
     ...(scene && { scene: scenes?.[scene[row]] }),
     ...placeOf(row),
     ...answer,
     ...(sameAs !== undefined && { sameAs: placeOf(sameAs) }),
-    ...(also && { also: also.map((one) => ({ ...placeOf(one.row), identity: one.identity })) }),
+    ...(edit && { edit: withRowsAs(edit, placeOf) }),
+    ...(also && {
+      also: also.map(({ row: own, ...said }) => ({
+        // An answer holds up the edits of every scene.
+        ...(scene && scene[own] !== scene[row] && { scene: scenes?.[scene[own]] }),
+        ...placeOf(own),
+        ...said,
+      })),
+    }),
   }));
   return {
     format: FORMAT,
@@ -101,7 +140,7 @@ export function checkSaved(given) {
   if (format !== FORMAT)
     throw new TypeError(`saved is ${describe(given)}; expected a file of answers, as a Review saves it`);
   if (!VERSIONS.includes(/** @type {number} */ (version)))
-    throw wrongValue('saved.version', version, `${VERSIONS.join(' or ')}; a later release may have written it`);
+    throw wrongValue('saved.version', version, `${VERSION} at most; a later release may have written it`);
   checkObject('saved.tracks', tracks);
   checkList('saved.answers', answers, 'objects');
   return /** @type {SavedReview} */ (saved);
@@ -127,9 +166,10 @@ export function load(table, fingerprint, given) {
     Float64Array.from(table.frame),
     keysOf(Int32Array.from(table.track), table.scene && Int32Array.from(table.scene)),
   );
-  const frames = new Set(
-    answers.flatMap((answer) => [answer, answer?.sameAs, answer?.also].flat().map((place) => place?.frame)),
-  );
+  /** @type {(part: any) => unknown[]} */
+  const framesIn = (part) =>
+    part && typeof part === 'object' ? [part.frame, ...Object.values(part).flatMap(framesIn)] : [];
+  const frames = new Set(framesIn(answers));
   for (let row = 0; row < table.rowCount; row++) if (frames.has(table.frame[row])) index.put(row);
   const { formerNames, padding } = sourceOf(table) ?? {};
   /** @type {(name: string, place: unknown, scene: unknown) => number} */
@@ -157,10 +197,17 @@ export function load(table, fingerprint, given) {
       ...(renames !== undefined && { renames: String(renames) }),
       ...(sameAs !== undefined && { sameAs: rowOf(`${name}.sameAs`, sameAs, scene) }),
       ...(edit !== undefined && {
-        edit: { kind: checkChoice(`${name}.edit.kind`, edit?.kind, EDIT_KINDS), of: String(edit.of) },
+        edit: withRowsAs(
+          /** @type {any} */ (checkObject(`${name}.edit`, edit)),
+          (place) => rowOf(`a row of ${name}.edit`, place, scene),
+          `${name}.edit`,
+        ),
+      }),
+      ...(also !== undefined && {
         also: Array.from(checkList(`${name}.also`, also, 'objects'), (one, place) => ({
-          row: rowOf(`${name}.also[${place}]`, one, scene),
+          row: rowOf(`${name}.also[${place}]`, one, one?.scene ?? scene),
           identity: nameIn(`also[${place}].identity`, one.identity),
+          ...(one.renames !== undefined && { renames: String(one.renames) }),
         })),
       }),
     };

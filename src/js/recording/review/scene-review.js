@@ -2,6 +2,7 @@
 import { call, collect, Owned } from '../../boundary.js';
 import { checkLimit, limits } from '../../limits.js';
 import { codePointsOf, indexIn } from '../../tracking/roster.js';
+import { isMadeUp } from '../anonymous.js';
 import { NameInputs } from '../name-inputs.js';
 import { resultOf, startPipeline } from '../pipeline.js';
 import { SteadyNames } from './steady-names.js';
@@ -173,7 +174,7 @@ export class SceneReview {
     );
     this.ignoresAppearance = this.#settings.hasAppearance && !usesAppearance;
     // An answer such as "the same as object-3" makes that a name, but it is still made up.
-    const given = this.identities.slice(this.found.identities.length).filter((name) => /^object-\d+$/.test(name));
+    const given = this.identities.slice(this.found.identities.length).filter(isMadeUp);
     return { ...answers, ...(answers.anonymous && { anonymous: [...given, ...answers.anonymous] }) };
   }
 

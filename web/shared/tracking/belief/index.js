@@ -1,15 +1,17 @@
-import { circle, setFont } from '../../canvas.js';
 import { element, find, findAll, show } from '../../dom.js';
 import { percent } from '../../format.js';
-import { color } from '../../theme.js';
 import { parseActs } from '../episode.js';
-import { orders, probabilitiesOf } from './orders.js';
+import { drawBadges } from './badges.js';
+import { orders } from './orders.js';
 import { createBeliefPicture } from './picture.js';
-import { chooseObjects, eventInWords, followObjects, placeNames } from './trio.js';
+import { tell } from './story.js';
+import { chooseObjects, followObjects } from './trio.js';
 
 /** @import { Episode } from '../episode.js' */
 
-/** An event's sentence stays for so many frames, unless another comes. */
+/** Below this chance that the three are on their three tracks, that is made to stand out. */
+const leastSurePresence = 0.9;
+/** While it plays, an event's sentence stays for so many frames, unless another comes. */
 const eventFrames = 12;
 /** The play slows to this share of its speed within so many frames of an event, so that it can be followed. */
 const [slowShare, slowFrames] = [0.3, 2];
@@ -35,6 +37,9 @@ export function createBeliefPanel(root, state) {
   const menus = /** @type {HTMLSelectElement[]} */ (findAll(root, '.three select'));
   /** @type {{ episode: Episode, three: string, trio: import('./trio.js').Trio } | undefined} */
   let followed;
+  /** The last event that was on show. @type {{ trio: import('./trio.js').Trio, frame: number, said: string } | undefined} */
+  let latest;
+  const presence = find(root, '.presence');
 
   /** @type {(episode: Episode, acts: string) => import('./trio.js').Trio} */
   function trioOf(episode, acts) {
@@ -75,36 +80,28 @@ export function createBeliefPanel(root, state) {
 
     /**
      * @param {import('../run.js').Run} run
-     * @param {{ isPaper: boolean, acts: string }} shown
+     * @param {{ method: string, acts: string }} shown The method is the one whose answers the scene shows.
      */
-    show({ episode, frame, tracker, paper }, { isPaper, acts }) {
+    show(run, { method, acts }) {
+      const { episode, frame } = run;
+      const { playing: isPlaying, frame: wanted } = state.values;
+      const isPaper = method === 'paper';
       const trio = trioOf(episode, acts);
-      const { tracks, order, staying } = trio.frames[frame];
-      const probabilities = probabilitiesOf((isPaper ? paper.filter : tracker).belief(), tracks, trio.objects);
+      const { probabilities, shown, truth, said, isEvent } = tell(run, trio, isPaper);
       const labels = orders.map((one) => one.map((object) => episode.names[trio.objects[object]]).join(' · '));
-      const truth = orders.findIndex((one) => String(one) === String(order));
-      showPicture({
-        probabilities,
-        labels,
-        truth,
-        tint: isPaper ? 'orange' : 'blue',
-        seed: frame,
-        isPlaying: state.values.playing,
-      });
+      showPicture({ probabilities, shown, labels, truth, tint: isPaper ? 'orange' : 'blue', seed: wanted, isPlaying });
 
-      const latest = trio.events.findLast((event) => event.frame <= frame && event.frame > frame - eventFrames);
-      const events = trio.events.filter((event) => event.frame === latest?.frame).slice(0, 2);
-      if (staying && !(latest && frame - latest.frame < slowFrames))
-        events.splice(0, 2, { frame, kind: 'stay', places: staying });
-      const said = events.map((event) => eventInWords(event, trio, episode.names, !isPaper)).join(' ');
-      const told = find(root, '[data-out="event"]');
-      told.ariaLive = state.values.playing ? 'off' : 'polite';
+      if (isEvent) latest = { trio, frame, said };
+      const age = isPlaying && latest?.trio === trio ? frame - latest.frame : -1;
+      const isRecent = age > 0 && age < (trio.frames[frame].staying ? slowFrames : eventFrames);
+      const present = shown.reduce((sum, one) => sum + one);
+      find(root, '[data-out="event"]').ariaLive = isPlaying ? 'off' : 'polite';
+      presence.classList.toggle('astray', present < leastSurePresence);
       show(root, {
-        believer: isPaper ? 'the paper’s filter' : 'our tracker',
-        event:
-          said ||
-          (trio.events.length > 0 ? 'None of the three is crossing another.' : 'These three never cross. Pick others.'),
-        'true-order': `The true order, ${labels[truth]}, has ${percent(probabilities[truth])}.`,
+        believer: isPaper ? 'the paper’s filter' : `our ${method === 'live' ? '' : 'live '}tracker`,
+        event: isRecent ? `Frame ${latest?.frame}: ${latest?.said}` : said,
+        presence: `On these three tracks: ${percent(present)}${method === 'live' || isPaper ? '' : ', live'}`,
+        'true-order': `The true order, ${labels[truth]}, has ${percent(shown[truth])}.`,
       });
     },
 
@@ -118,24 +115,7 @@ export function createBeliefPanel(root, state) {
       ...scene,
       drawOver(context, radius, pixel) {
         scene.drawOver?.(context, radius, pixel);
-        const size = Math.max(1.5 * radius, 12 * pixel);
-        followed?.trio.frames[frame].tracks.forEach((track, place) => {
-          const { x, y } = scene.objects[track];
-          Object.assign(context, { strokeStyle: color('flash'), fillStyle: color('flash'), lineWidth: radius / 4 });
-          circle(context, x, y, 1.85 * radius);
-          context.stroke();
-          // Each letter has a side of its own, so that they stay apart when the three meet.
-          const angle = -Math.PI / 2 + ((place - 1) * 2 * Math.PI) / 3;
-          const reach = 1.85 * radius + 0.55 * size;
-          context.save();
-          context.translate(x + reach * Math.cos(angle), y + reach * Math.sin(angle));
-          context.scale(pixel, pixel);
-          circle(context, 0, 0, (0.6 * size) / pixel);
-          context.fill();
-          setFont(context, size / pixel, 700);
-          Object.assign(context, { fillStyle: color('night') }).fillText(placeNames[place], 0, 0);
-          context.restore();
-        });
+        drawBadges(context, scene.objects, followed?.trio.frames[frame].tracks ?? [], radius, pixel);
       },
     }),
   };

@@ -56,6 +56,22 @@ export function probabilitiesOf({ mean, kappa }, tracks, objects) {
   return orders.map((order) => distribution.probability(order));
 }
 
+/**
+ * The probability of each order outright. What they leave of 1 is the chance that one of the three is on another
+ * track. That is taken as the sum of their chances to be, which is exact unless two can be astray at once.
+ * @param {number[]} given The probabilities if the three are on these tracks.
+ * @param {(track: number, object: number) => number} marginal
+ * @param {number[]} tracks
+ * @param {number[]} objects
+ */
+export function outrightOf(given, marginal, tracks, objects) {
+  const cells = tracks.map((track) => objects.map((object) => marginal(track, object)));
+  const present = Math.max(0, Math.min(1, cells.flat().reduce((sum, cell) => sum + cell) - 2));
+  return orders.map((order, at) =>
+    Math.min(present * given[at], ...order.map((object, place) => cells[place][object])),
+  );
+}
+
 /** A sure belief is drawn no tighter than this, or its samples would hide behind one dot. */
 const mostKappa = 120;
 

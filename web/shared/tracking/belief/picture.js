@@ -8,7 +8,8 @@ import { between, clamp } from '../../sphere/vector.js';
 import { color, reducedMotion } from '../../theme.js';
 import { bellCurveOf, placesOfOrders, project } from './orders.js';
 
-/** @typedef {{ probabilities: number[], labels: string[], truth: number, truthIs?: string, tint: string, seed: number, isPlaying: boolean }} Belief */
+/** @typedef {{ probabilities: number[], shown?: number[], labels: string[], truth: number, truthIs?: string, tint: string, seed: number, isPlaying: boolean }} Belief
+ *   The probabilities sum to 1. Those that are `shown` allow for the three being elsewhere, and the samples thin out with them. */
 
 /** The samples are replaced a few at a time, all of them within so many seconds. */
 const [sampleCount, sampleSeconds] = [500, 0.3];
@@ -42,7 +43,7 @@ export function createBeliefPicture(stage) {
     for (const last = waiting - count; waiting > last; next = (next + 1) % sampleCount) {
       samples.set(project(fresh.subarray(4 * --waiting)), 3 * next);
     }
-    rest -= seconds;
+    if (belief?.isPlaying) rest -= seconds;
     const isTurning = rest <= 0 && turnTowards(isAtOnce ? 1 : 1 - Math.exp(-turningRate * seconds));
     isNew &&= !belief;
     redraw();
@@ -52,18 +53,23 @@ export function createBeliefPicture(stage) {
     rest = restSeconds;
     wake();
   });
+  stage.addEventListener('turn', (event) => {
+    if (!(/** @type {CustomEvent<string>} */ (event).detail)) rest = 0;
+  });
 
   const label = 'A sphere with the six orders of three objects on it, and samples of the belief';
   const { redraw } = createCanvas(stage, label, (surface) => {
     paintBall(surface);
     drawGraticule(surface, orbit);
     if (!belief) return;
-    drawCloud(surface, orbit, { points: samples, color: belief.tint, size: 0.34 });
+    const { shown = belief.probabilities } = belief;
+    const count = Math.round(sampleCount * shown.reduce((sum, one) => sum + one));
+    drawCloud(surface, orbit, { points: samples.subarray(0, 3 * count), color: belief.tint, size: 0.34 });
     const { context, width, height } = surface;
     const em = clamp(sphereRadius(width, height) / 8, 10.5, surface.em);
     const seen = placesOfOrders.map((place, order) => ({ ...orbit.project(place, surface), order }));
     for (const { x, y, z, order } of seen.sort((a, b) => a.z - b.z)) {
-      const [isTrue, isNear, probability] = [order === belief.truth, z > -0.15, belief.probabilities[order]];
+      const [isTrue, isNear, probability] = [order === belief.truth, z > -0.15, shown[order]];
       const tint = isTrue ? 'green' : isNear ? 'ink' : 'muted';
       Object.assign(context, { fillStyle: color(tint), strokeStyle: color('lit'), lineWidth: em / 6 });
       circle(context, x, y, em * (isNear ? 0.3 : 0.17));
@@ -73,7 +79,10 @@ export function createBeliefPicture(stage) {
         circle(context, x, y, 0.62 * em);
         Object.assign(context, { strokeStyle: color(tint) }).stroke();
       }
-      const below = [isTrue && (belief.truthIs ?? 'true'), probability >= 0.02 && percent(probability)]
+      const below = [
+        isTrue && (belief.truthIs ?? 'true'),
+        (probability >= 0.02 || (isTrue && belief.shown)) && percent(probability),
+      ]
         .filter(Boolean)
         .join(', ');
       setFont(context, isNear ? em : 0.82 * em, isNear ? 700 : 400);
@@ -97,10 +106,10 @@ export function createBeliefPicture(stage) {
   });
 
   return (now) => {
+    if (!now.isPlaying && belief && String([now.seed, now.labels]) !== String([belief.seed, belief.labels])) rest = 0;
     belief = now;
     fresh = bellCurveOf(now.probabilities).sample(sampleCount, { seed: now.seed });
     waiting = sampleCount;
-    if (!now.isPlaying) rest = 0;
     wake();
   };
 }

@@ -129,11 +129,27 @@ export function eventInWords({ frame, kind, places, label = -1 }, { objects, fra
   const [one, other] = places.map((place) => placeNames[place]);
   const both = `Tracks ${one} and ${other}`;
   if (kind === 'meet')
-    return `${both} come close and may swap, ${seesPositions ? 'so the belief spreads' : 'which the paper’s filter cannot see'}.`;
+    return `${both} come close and may swap${seesPositions ? '' : ', which the paper’s filter cannot see'}.`;
   if (kind === 'stay') return `${both} are still close, so they may swap at any time.`;
   if (kind === 'swap') return `${both} do swap, and no filter is told.`;
   if (kind === 'part') return `${both} part. Only readings can tell which is which.`;
-  return objects[frames[frame].order[places[0]]] === label
-    ? `Track ${one} is read as ${names[label]}, which pulls the belief to the truth.`
-    : `Track ${one} is misread as ${names[label]}, which pulls the belief the wrong way.`;
+  return `Track ${one} is ${objects[frames[frame].order[places[0]]] === label ? 'read' : 'misread'} as ${names[label]}.`;
+}
+
+/** A probability that moves by less than this does not show on the sphere, where it is a whole percentage. */
+const leastShift = 0.01;
+
+/**
+ * What the belief did in a frame, from the probabilities of the orders before and after it.
+ * @param {number[]} before
+ * @param {number[]} after
+ * @param {number} truth
+ * @param {boolean} isRead Whether any track was read as one of the three, or one of their tracks as anyone.
+ */
+export function shiftInWords(before, after, truth, isRead) {
+  const [towards, sharpens] = [after[truth] - before[truth], Math.max(...after) - Math.max(...before)];
+  if (isRead && Math.abs(towards) >= leastShift)
+    return `What is read pulls the belief ${towards > 0 ? 'towards the truth' : 'the wrong way'}.`;
+  if (Math.abs(sharpens) < leastShift) return 'The belief hardly changes.';
+  return `The belief ${sharpens > 0 ? 'sharpens' : 'spreads'}.`;
 }
