@@ -43,7 +43,8 @@ export function measure({ files, label, roster: identities, copiesOf = (table) =
     majority: mean(votes.majority),
     bestVote: mean(votes.best),
     paper: mean(run(() => ({ method: 'paper' }))),
-    live: mean(run((i) => ({ mode: 'live', model: smoothed[i].model }))),
+    // What is scored is the name. Live, the confidence of a row that has none yet would be about its anonymous identity.
+    live: mean(run((i) => ({ mode: 'live', anonymous: false, model: smoothed[i].model }))),
     smoothed: mean(smoothed),
   };
 }

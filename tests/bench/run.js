@@ -13,7 +13,7 @@ import { benchSphere } from './sphere.js';
 import { benchStartup } from './startup.js';
 import { formatTime } from './timing.js';
 import { benchCapacity, benchTracker } from './tracker.js';
-import { benchLongVideo, benchVideos } from './video.js';
+import { benchLongVideo, benchRender, benchVideos } from './video.js';
 
 async function benchPage() {
   run(process.execPath, ['build-scripts/build.js']);
@@ -26,6 +26,7 @@ const TABLES = [
     header: ['job', 'permsphere', 'beside', 'its time', 'our speed over its'],
     jobs: {
       videos: benchVideos,
+      render: benchRender,
       match: benchMatch,
       assignment: benchAssignment,
       sphere: benchSphere,

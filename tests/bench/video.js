@@ -29,6 +29,19 @@ export function benchVideos() {
   });
 }
 
+export function benchRender() {
+  mkdirSync(folder, { recursive: true });
+  const clips = withoutSharedData
+    ? []
+    : clipsIn('footage').filter(({ name }) => /^(?:PETS|TUD|SNMOT.*byte)/.test(name));
+  return clips.map(({ name, path, video }) => {
+    const render = () => runCommand([path, '--video', video, '--render', join(folder, 'rendered.mp4')]).time;
+    const encode = () =>
+      timeOnce(() => execFileSync('ffmpeg', ['-v', 'error', '-y', '-i', video, join(folder, 'encoded.mp4')]));
+    return comparison(`${name}, mended and rendered`, 'ffmpeg, encoding it again', mediansInTurns(3, render, encode));
+  });
+}
+
 function cornerOf(player, frame) {
   const wave = (turns, phase) => Math.sin((2 * Math.PI * turns * frame) / PERIOD + phase);
   return [

@@ -34,7 +34,6 @@ const SHAPES = {
   'places with words': 'Tea,Milk,Cola,Water\n2,3,1 - best,4 (worst)\n1 - best,2,3,4 (worst)',
   'names under places that are out of order':
     'Class,Rank 2,Rank 1,Rank 3,Rank 4\n9B,Tea,Cola,Milk,Water\n9B,Milk,Tea,Cola,Water',
-  'names beside another question': 'Class,Best,Good,Poor,Worst\n9B,Cola,Tea,Milk,Water\n9B,Tea,Milk,Cola,Water',
   'a quoted answer': 'ID,Answer\n1,"Cola, Tea, Milk, Water"\n2,"Tea, Milk, Cola, Water"',
   'typed lines': 'cola > tea > milk > water\n\nTea > Milk > Cola > Water',
   words: 'Cola Tea Milk Water\nTea Milk Cola Water',
@@ -108,4 +107,10 @@ test('things with the same mean place share it', () => {
       [3, 1, 2],
     ],
   );
+});
+
+test('a column that never varies may be a thing or another question, so the teacher is asked', () => {
+  const table = readCells('Class,Best,Good,Poor,Worst\n9B,Cola,Tea,Milk,Water\n9B,Tea,Milk,Cola,Water');
+  assert.deepEqual(findQuestions(table), { questions: [[1, 2, 3]], isClear: false });
+  assert.deepEqual(readColumns(table, [1, 2, 3, 4]).orders, ['ACBD', 'CBAD']);
 });

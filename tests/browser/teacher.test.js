@@ -123,6 +123,7 @@ test('a link keeps the turn of a sphere, and a preset resets it', async () => {
         return own.root.locator(`${stage} canvas`).evaluate((canvas) => canvas.toDataURL());
       };
       await apply();
+      await page.goto((await own.share()).link);
       const usual = await picture();
       for (const key of ['ArrowLeft', 'ArrowLeft', 'ArrowDown']) await own.root.locator(stage).press(key);
       const { link } = await own.share();
@@ -130,7 +131,8 @@ test('a link keeps the turn of a sphere, and a preset resets it', async () => {
       assert.notEqual(await picture(), usual);
       assert.equal((await own.share()).link, link);
       await apply();
-      assert.ok((await picture()) === usual && !(await own.share()).link.includes('turn'), name);
+      assert.ok((await picture()) === usual, name);
+      assert.doesNotMatch((await own.share()).link, /turn/);
     });
   }
 });

@@ -73,22 +73,32 @@ export function connectKeys(root, state, { viewer, identities, changes }) {
   find(root, '[data-do="keys"]').addEventListener('click', () => dialog.showModal());
 
   const bench = find(root, '.workbench');
+  // A button that was clicked would otherwise be pressed again by Space, which is meant to play.
+  function releaseButton() {
+    if (document.activeElement?.matches('.workbench button'))
+      find(bench, state.now.visit ? '.changes' : '.ask').focus({ preventScroll: true });
+  }
+  bench.addEventListener('click', ({ detail }) => detail > 0 && releaseButton());
+
   // The second click of a double click would answer a question that the reader has not seen.
-  const isAnswering = '.ask button, .changes .verdicts button, [data-edit], .answers button';
+  const answering = '.ask button, .verdicts button, [data-edit], .answers button';
+  let hasJustAnswered = false;
+  root.addEventListener('change', () => {
+    hasJustAnswered = false;
+  });
   root.addEventListener(
     'click',
     (event) => {
-      if (event.detail < 2 || !(event.target instanceof Element) || !event.target.closest(isAnswering)) return;
-      event.stopPropagation();
-      event.preventDefault();
+      if (event.detail > 1 && hasJustAnswered) {
+        event.stopPropagation();
+        event.preventDefault();
+        releaseButton();
+      } else {
+        hasJustAnswered = event.target instanceof Element && event.target.closest(answering) !== null;
+      }
     },
     { capture: true },
   );
-  // A button that was clicked would otherwise be pressed again by Space, which is meant to play.
-  bench.addEventListener('click', ({ detail }) => {
-    if (detail > 0 && document.activeElement?.matches('.workbench button'))
-      find(bench, state.now.visit ? '.changes' : '.ask').focus({ preventScroll: true });
-  });
 
   // A click on the picture, or a button that has just been hidden, leaves the focus on the body.
   document.addEventListener('keydown', (event) => {

@@ -106,7 +106,7 @@ export function createOwnClass(dialog, use) {
     }
     if (questions.length > 1) return { reading: 'There are several rankings here. Which is to be shown?' };
     if (questions.length > 0)
-      return { reading: 'Every row has these in the same order. If that is a ranking, choose it.' };
+      return { reading: 'It is unclear which columns hold the ranking. Choose this one, or tick them.' };
     return {
       reading: 'No rankings were found. Each row needs the same three to ten things, or all their places from 1.',
     };

@@ -43,6 +43,8 @@ export function findQuestions(whole) {
     [...runsIn(ofPlaces), ...runsIn(underPlaces), ...runsIn(filled), ...filled.map((one) => [one])].map(String),
   );
 
+  /** Columns whose neighbour may be another question, or a thing that everyone put in one place. */
+  const doubted = new Set();
   const found = [...texts].flatMap((text) => {
     const columns = text.split(',').map(Number);
     const { isRanking, outOf, arePlaces, hasPlaceHeadings, hasHeadings, orders } = readColumns(table, columns);
@@ -51,9 +53,19 @@ export function findQuestions(whole) {
     const isApart = (/** @type {number} */ column) =>
       !columns.some((other) => other !== column && valuesIn(other).some((cell) => valuesIn(column).includes(cell)));
     const isStated = arePlaces || hasPlaceHeadings || !hasHeadings;
-    if (!isStated && columns.length > 1 && columns.some(isApart)) return [];
+    if (!isStated && columns.length > 1 && columns.some(isApart)) {
+      for (const column of columns) doubted.add(column);
+      return [];
+    }
     // Boxes that everyone has ticked make a list too, but always in one order.
-    return [{ columns, rows: outOf > 0 ? body.length : orders.length, isSure: isStated || new Set(orders).size > 1 }];
+    return [
+      {
+        columns,
+        rows: outOf > 0 ? body.length : orders.length,
+        isStated,
+        isSure: isStated || new Set(orders).size > 1,
+      },
+    ];
   });
 
   // If most put one thing last, the other places are a ranking too in those rows. So the longest run wins.
@@ -65,5 +77,7 @@ export function findQuestions(whole) {
     if (!isTaken && (one.isSure || !found[0].isSure)) questions.push(one);
   }
   questions.sort((a, b) => a.columns[0] - b.columns[0]);
-  return { questions: questions.map(({ columns }) => columns), isClear: questions.length === 1 && questions[0].isSure };
+  const [first] = questions;
+  const isClear = questions.length === 1 && first.isSure && (first.isStated || !doubted.has(first.columns[0]));
+  return { questions: questions.map(({ columns }) => columns), isClear };
 }
