@@ -101,9 +101,23 @@ test('--each finds each video by its name, goes on past a bad file, and lists th
   assert.match(lineOf('upset.csv').warnings, /The video was not used/);
   assert.ok(lines.at(-1).error && !existsSync(at('all/bad.csv')));
   assert.equal(readFileSync(at('all/day1.sort.csv'), 'utf8'), run('day1.sort.csv', '--video', 'day1.mp4').stdout);
-  const { summary, doubts } = JSON.parse(readFileSync(at('all.json'), 'utf8'))[0];
+  const [{ summary }] = JSON.parse(readFileSync(at('all.json'), 'utf8'));
   assert.equal(String(summary.joins), lines[0].joins);
-  assert.ok(doubts.length > 0 && doubts.every(({ confidence }) => confidence < 0.9));
+});
+
+test('the doubts of a report are after a meeting that nothing can settle, and leave a bystander out', () => {
+  const lines = ['frame,track,x,y'];
+  for (let frame = 0; frame < 200; frame++) {
+    const apart = 3 * Math.max(0, Math.abs(frame - 100) - 15);
+    lines.push(`${frame},a,${-apart},0`, `${frame},b,${apart},0`, `${frame},far,${frame},900`);
+  }
+  writeFileSync(at('meet.csv'), lines.join('\n'));
+  assert.equal(run('meet.csv', '--report', 'meet.json').status, 0);
+  const { doubts } = JSON.parse(readFileSync(at('meet.json'), 'utf8'));
+  assert.deepEqual([...new Set(doubts.map(({ track }) => track))].sort(), ['a', 'b']);
+  assert.ok(
+    doubts.every(({ confidence, frame, lastFrame, rows }) => confidence < 0.9 && rows === lastFrame - frame + 1),
+  );
 });
 
 test('files of one name keep their folders, and without --each they get advice to add it', () => {

@@ -162,7 +162,10 @@ test('the vectors follow the rows of the file, even those that are passed over',
   const [heading, first, ...rest] = tracksText().split('\n');
   put('repeat.csv', [heading, first, first, ...rest].join('\n'));
   put('vectors.npy', npy('<f4', [ROWS.length + 1, 3], Float32Array.from([...byRow.slice(0, 3), ...byRow])));
-  assert.match(run(['repeat.csv', '--appearance', 'vectors.npy']).stderr, /Objects found: +3\n.* 2 changes/);
+  assert.match(
+    run(['repeat.csv', '--appearance', 'vectors.npy']).stderr,
+    /Objects found: +3\nChanges: +1 swap and 1 join\n/,
+  );
 });
 
 test('an .npy of the wrong length, shape or type is refused, and a pickle unread', () => {

@@ -38,7 +38,10 @@ test('a false track takes no spare name of a roster, is not asked about, and can
   assert.equal(resolved(table, { identities: ['track_0', 'track_1', 'spare'] }).names[row], null);
   for (const anonymous of [false, true]) {
     const review = new Review(table, { anonymous });
-    assert.equal(review.nextQuestion(), null);
+    for (let question = review.nextQuestion(); question; question = review.nextQuestion()) {
+      assert.match(tracksIn(table)[question.row], /^track_[01]$/);
+      review.answer(question.row, tracksIn(table)[question.row]);
+    }
     assert.equal(review.questionAbout(row).guesses[0].identity, null);
     review.answer(row, 'mite');
     assert.equal(namesIn(review.result())[row], 'mite');

@@ -1,5 +1,6 @@
 /** Edits of whole identities, and the answer "these are not the same". */
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { Review, readTracks } from 'permsphere/tracks';
@@ -67,6 +68,19 @@ for (const [about, make] of Object.entries({
     }
   });
 }
+
+test('answers of version 3 open, with their edits', () => {
+  const saved = readFileSync(new URL('../fixtures/answers-v3.json', import.meta.url), 'utf8');
+  const review = new Review(table);
+  review.resume(saved);
+  const expected = range(table.rowCount).map((row) => {
+    const [frame, track] = [table.frame[row], table.track[row]];
+    if (track < 2) return ['Ada', 'Bo'][frame < 83 ? track : 1 - track];
+    return frame < 31 ? null : 'Cy';
+  });
+  assert.deepEqual(namesIn(review), expected);
+  assert.deepEqual(review.toJSON().answers, JSON.parse(saved).answers);
+});
 
 test('a split does not hand the name to a neighbour, though the two have just met', () => {
   const review = new Review(readTracks(tracksText()));
