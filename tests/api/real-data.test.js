@@ -47,7 +47,7 @@ test('readings add to the video', { skip: withoutSharedData }, async () => {
 });
 
 for (const [folder, source, most] of [
-  ['footage', 'video', 0.06],
+  ['footage', 'video', 0.05],
   ['scenes', 'motion', 0.15],
 ]) {
   test(`20 answers mend ${folder} by ${source}, with honest confidence`, { skip: withoutSharedData }, async () => {

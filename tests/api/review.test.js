@@ -170,6 +170,18 @@ const SAVED_TRACKS = `frame,track,x,y\n${range(12)
   .join('')}`;
 const SAVED = readFileSync(new URL('../fixtures/answers-v1.json', import.meta.url), 'utf8');
 
+test('a glimpse between two gaps is neither asked about first nor shown as the example of its object', () => {
+  const isGlimpse = (frame) => Math.abs(frame - 30) < 2;
+  const table = tableFrom(61, (frame) => [
+    { track: 'far', x: frame, y: 90 },
+    ...(isGlimpse(frame) || Math.abs(frame - 30) > 4 ? [{ track: 'hidden', x: frame, y: 0 }] : []),
+  ]);
+  const review = new Review(table, { identities: ['Ann', 'Bo', 'Cy'] });
+  const { example } = review.questionAbout(0).guesses.find(({ example }) => table.y[example] === 0);
+  review.answer(0, 'Ann');
+  for (const row of [example, review.nextQuestion().row]) assert.ok(table.y[row] === 0 && !isGlimpse(table.frame[row]));
+});
+
 test('answers of version 1 resume on the same tracks, in any order of the rows', () => {
   const [header, ...rows] = SAVED_TRACKS.trim().split('\n');
   for (const [text, row] of [

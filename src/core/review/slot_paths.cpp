@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "permsphere/common/permutation.hpp"
 #include "permsphere/tracking/planner.hpp"
@@ -43,12 +44,28 @@ std::vector<float> obstructions(std::span<const Sighting> all, double swapDistan
   return most;
 }
 
-/// `margin` is the rows from this one to the nearer end of its track.
-float clarityOf(const Sighting& seen, float hidden, int margin) {
+float clarityOf(const Sighting& seen, float hidden) {
   constexpr float kUnplaced = 0.01F;
+  return std::isnan(seen.x + seen.y) ? kUnplaced : 1 - hidden / 2;
+}
+
+/// Lowers the clarity near each end of a stretch in view. A box there is often partly on a neighbour, and an answer
+/// about it would then mislead about the rest of its object.
+void fadeNearGaps(SlotPaths& paths, Indices order) {
   constexpr float kSettlingRows = 4;
-  const auto rows = static_cast<float>(margin);
-  return std::isnan(seen.x + seen.y) ? kUnplaced : (1 - hidden / 2) * rows / (rows + kSettlingRows);
+  // The rows since the stretch began, and in the pass backwards those until it ends.
+  std::vector<int> run(order.size());
+  for (const int row : order) {
+    const int before = paths.previous[row];
+    run[row] = before == kNone || paths.isAfterGap[row] ? 1 : 1 + run[before];
+  }
+  for (int k = length(order) - 1; k >= 0; --k) {
+    const int row = order[k];
+    const int after = paths.next[row];
+    const int since = std::exchange(run[row], after == kNone || paths.isAfterGap[after] ? 1 : 1 + run[after]);
+    const auto margin = static_cast<float>(std::min(since, run[row]));
+    paths.clarity[row] *= margin / (margin + kSettlingRows);
+  }
 }
 
 }  // namespace
@@ -65,11 +82,6 @@ SlotPaths::SlotPaths(const Recording& recording, const Model& model, Places plac
     double kept = 1;
   };
   std::vector<End> ends;
-  std::vector<int> rowsSeen(recording.tracks());
-  std::vector<int> rowsLeft(recording.tracks());
-  for (int index = 0; index < recording.frames(); ++index) {
-    for (const Sighting& seen : recording.frame(index).sightings) ++rowsLeft[seen.track];
-  }
   Planner planner;
   Plan plan;
   for (int index = 0; index < recording.frames(); ++index) {
@@ -89,15 +101,15 @@ SlotPaths::SlotPaths(const Recording& recording, const Model& model, Places plac
     const std::vector<float> hidden = obstructions(frame.sightings, model.swapDistance);
     const Indices rows = recording.rowsOf(index);
     for (int i = 0; i < length(rows); ++i) {
-      const Sighting& seen = frame.sightings[i];
       const End end = std::exchange(ends[plan.slots[i]], {rows[i], index});
       if (end.row != kNone) next[end.row] = rows[i];
       previous[rows[i]] = end.row;
       kept[rows[i]] = static_cast<float>(end.kept * (1 - plan.drift));
       isAfterGap[rows[i]] = end.frame + 1 < index;
-      clarity[rows[i]] = clarityOf(seen, hidden[i], std::min(++rowsSeen[seen.track], rowsLeft[seen.track]--));
+      clarity[rows[i]] = clarityOf(frame.sightings[i], hidden[i]);
     }
   }
+  fadeNearGaps(*this, recording.rowsInOrder());
 }
 
 }  // namespace permsphere
