@@ -42,7 +42,7 @@ test('lesson 7: one curve gives a split class a consensus that nobody holds, and
     assert.match(await poll.text('conclusion'), /no clear gain/);
     await page.getByRole('button', { name: 'split class' }).click();
     assert.match(await poll.text('conclusion'), /split: 2 curves/);
-    assert.equal(await poll.root.locator('.consensus .note').textContent(), '0 gave just this.');
+    assert.equal(await poll.root.locator('.consensus .note').textContent(), 'Nobody gave just this order.');
     await poll.press('Two');
     assert.deepEqual(await consensusOf(poll), ['ABCDE', 'EDCBA']);
     await poll.picture('.sphere');

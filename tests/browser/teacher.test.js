@@ -147,7 +147,7 @@ test('on a phone, each preset shows its picture, and the top bar leads to the la
       await preset.click();
       await frames(page);
       const section = preset.locator('xpath=ancestor::section');
-      const pictures = [section.locator('.stage').first()];
+      const pictures = [section.locator('.readings, .stage').first()];
       if ((await section.getAttribute('id')) === 'who-is-who')
         pictures.push(...['.field-stage', '.event', '[data-action="event"]'].map((part) => section.locator(part)));
       for (const picture of pictures) {

@@ -30,9 +30,9 @@ export function bindControls(root, { settings }, state) {
       }
       if (reducedMotion.matches && values.playing) values.playing = false;
       state.set(values);
-      // Of a figure that is taller than the screen, the pictures are what a preset is about.
+      // Of a figure that is taller than the screen, the pictures are what a preset is about, or else what is marked to lead them.
       const fits = root.offsetHeight < 0.9 * innerHeight || root.classList.contains('solo');
-      const shown = fits ? root : (root.querySelector('.stage') ?? root);
+      const shown = fits ? root : (root.querySelector('[data-lead], .stage') ?? root);
       shown.scrollIntoView({ block: fits ? 'nearest' : 'start', behavior: reducedMotion.matches ? 'auto' : 'smooth' });
     });
   }

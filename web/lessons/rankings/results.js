@@ -33,7 +33,7 @@ export function showResults(root, things, opinion) {
     });
     const [hasTie, isAllTied] = [ranked.some(isTied), places.every((place) => place === 1)];
     const verdict = isAllTied ? 'No consensus: all are tied' : hasTie ? 'The consensus, with a tie' : 'The consensus';
-    const given = number(orders.find(({ order }) => order === consensus)?.given ?? 0);
+    const given = orders.find(({ order }) => order === consensus)?.given;
     return element(
       'div',
       {},
@@ -46,7 +46,7 @@ export function showResults(root, things, opinion) {
       element(
         'p',
         { class: 'note' },
-        hasTie ? 'Tied things have the same mean place.' : `${given} gave just this.`,
+        hasTie ? 'Tied things have the same mean place.' : `${given ? number(given) : 'Nobody'} gave just this order.`,
         groups.length > 1 ? ` Its mean is ${mean.length.toFixed(2)} long.` : '',
       ),
     );

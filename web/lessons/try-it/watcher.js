@@ -69,12 +69,13 @@ export class Watcher {
       ...(box === named && { label, confidence: 1 }),
     }));
     const answers = this.#tracker.step(observations);
-    this.seen = boxes.map((box, at) => ({
-      ...box,
-      sharedFrames: shared[at],
-      identity: String(answers[at].identity),
-      confidence: answers[at].confidence,
-    }));
+    // The lesson's figure is the belief's own, so that the picture, the matrix and the sphere agree.
+    const { identities, values } = this.#tracker.probabilities({ of: 'objects' });
+    this.seen = boxes.map((box, at) => {
+      const identity = String(answers[at].identity);
+      const confidence = values[at * (identities.length + 1) + identities.indexOf(identity)];
+      return { ...box, sharedFrames: shared[at], identity, confidence };
+    });
     const inView = this.seen
       .toSorted((a, b) => b.width * b.height - a.width * a.height)
       .map(({ identity }) => identity);
