@@ -74,6 +74,20 @@ test('body parts beside a position are a pose too', () => {
   assert.deepEqual([table.pose.parts, resolved(table).error], [['head', 'thorax', 'tail'], 0]);
 });
 
+test('steady parts show a swap that a flickering part hides from the middle of the body', () => {
+  const error = meanError((seed) => {
+    const random = uniforms(seed);
+    const frames = range(600).map((frame) =>
+      range(2).map((who) => ({ who, track: frame < 300 ? who : 1 - who, x: 200 + frame / 4, y: 200 + 30 * who })),
+    );
+    const near = (place, reach) => place + reach * (random() - 0.5);
+    return tableOf(frames, ({ x, y }) =>
+      named([x + 20, y, x, y].map((place) => near(place, 3)).concat(near(x - 20, 80), near(y, 80))),
+    );
+  });
+  assert.equal(error, 0);
+});
+
 test('poses that are noise do no harm', () => {
   const error = meanError((seed) => {
     const random = uniforms(seed);

@@ -1,5 +1,6 @@
 #include "permsphere/linking/postures.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "permsphere/common/median.hpp"
@@ -29,6 +30,20 @@ float spreadOf(std::span<const float> pose, std::span<const float> other = {}) {
   return count < 2 ? NAN : distances / count;
 }
 
+/// The lower median of the distances that the parts have moved, so that of two parts it is the steadier one's.
+float stepOf(std::span<const float> from, std::span<const float> to) {
+  std::vector<float> moves;
+  moves.reserve(from.size() / 2);
+  for (int at = 0; at < length(from); at += 2) {
+    const float move = Offset{to[at] - from[at], to[at + 1] - from[at + 1]}.norm();
+    if (std::isfinite(move)) moves.push_back(move);
+  }
+  if (moves.empty()) return NAN;
+  const auto middle = moves.begin() + (length(moves) - 1) / 2;
+  std::nth_element(moves.begin(), middle, moves.end());
+  return *middle;
+}
+
 }  // namespace
 
 Postures::Postures(const Recording& recording, const Paths& paths, const Poses& poses) : paths_(paths), poses_(poses) {
@@ -38,23 +53,29 @@ Postures::Postures(const Recording& recording, const Paths& paths, const Poses& 
   }
   if (radii.empty()) return;
   radius_ = static_cast<float>(median(radii));
-  for (int level = 0; level < kLags; ++level) {
-    for (const int touching : {0, 1}) logRatios_[touching][level] = logRatiosAt(recording, 1 << level, touching == 1);
-  }
+  const auto ratiosOf = [&](const Count& count) {
+    const Bins apart = logRatiosOf(recording, count, nullptr);
+    return Ratios{apart, logRatiosOf(recording, count, &apart)};
+  };
+  // A shape lasts for about so many ticks, but each step is a new one.
+  constexpr float kTicksEach = 8;
+  for (int level = 0; level < kLags; ++level)
+    shapes_[level] = ratiosOf({spreadOf, 1 << level, std::max(kTicksEach * paths.tick, std::ldexp(1.0F, level))});
+  steps_ = ratiosOf({stepOf, 1, 1});
 }
 
-float Postures::changeBetween(int from, int to) const {
+float Postures::changeBetween(Measure measure, int from, int to) const {
   // The bins are spaced by the logarithm of the change, from nothing to a body that has turned round, and a little
   // more.
   constexpr float kFinestChange = 0.04F;
   constexpr float kBinsPerLog = 3.6F;
-  const float change = spreadOf(poses_.of(paths_.points[from].row), poses_.of(paths_.points[to].row)) / radius_;
+  const float change = measure(poses_.of(paths_.points[from].row), poses_.of(paths_.points[to].row)) / radius_;
   return std::min(kBinsPerLog * std::log1p(change / kFinestChange), kBins - 1.001F);
 }
 
-Postures::Bins Postures::logRatiosAt(const Recording& recording, int lag, bool areTouching) const {
-  // Neighbouring rows repeat each other, so a count is worth one for each lag of its rows, or for so many ticks.
-  constexpr float kTicksEach = 8;
+Postures::Bins Postures::logRatiosOf(const Recording& recording, const Count& count, const Bins* apart) const {
+  const auto [measure, lag, framesEach] = count;
+  const bool areTouching = apart != nullptr;
   // Each bin starts with this much of a count. The poses of objects that touch are also worse than most, so this share
   // of one object's changes is taken to be like those between two.
   constexpr float kPriorCount = 0.3F;
@@ -64,8 +85,7 @@ Postures::Bins Postures::logRatiosAt(const Recording& recording, int lag, bool a
   for (int at = 0; at < length(paths_.points); ++at)
     alike += static_cast<int>(paths_.points[at].isTouching() == areTouching);
   const int stride = alike / kPosturePairs + 1;
-  const float weight =
-      std::min(1.0F, static_cast<float>(stride) / std::max(kTicksEach * paths_.tick, static_cast<float>(lag)));
+  const float weight = std::min(1.0F, static_cast<float>(stride) / framesEach);
   for (int at = 0; at < length(paths_.points); at += stride) {
     if (paths_.points[at].isTouching() != areTouching) continue;
     const PathPoint& point = paths_.points[at];
@@ -74,7 +94,7 @@ Postures::Bins Postures::logRatiosAt(const Recording& recording, int lag, bool a
     for (const int start : {at, other}) {
       const int later = paths_.pointFrom(paths_.points[start].track, paths_.timeOf(at) + lag - 0.5);
       if (later == kNone || paths_.timeOf(later) > paths_.timeOf(at) + 1.5 * lag) continue;
-      const float place = changeBetween(at, later);
+      const float place = changeBetween(measure, at, later);
       if (std::isnan(place)) continue;
       Bins& bins = counts[start == at ? 0 : 1];
       bins[static_cast<int>(place)] += weight * (1 - std::fmod(place, 1.0F));
@@ -89,28 +109,43 @@ Postures::Bins Postures::logRatiosAt(const Recording& recording, int lag, bool a
   for (int bin = 0; bin < kBins && std::isfinite(prior); ++bin) {
     // Bodies seldom touch, so there the prior leans towards what they show apart, with that ratio to this power.
     constexpr float kApartPower = 0.5F;
-    const float lean = areTouching ? std::exp(kApartPower * logRatios_[0][std::ilogb(lag)][bin] / 2) : 1;
+    const float lean = areTouching ? std::exp(kApartPower * (*apart)[bin] / 2) : 1;
     const float ratio = (counts[0][bin] / same + prior * lean) / (counts[1][bin] / different + prior / lean);
     ratios[bin] = std::log(std::lerp(ratio, 1.0F, kMixedShare));
   }
   return ratios;
 }
 
-float Postures::logRatio(int from, int to) const {
-  const float place = radius_ > 0 ? changeBetween(from, to) : NAN;
+float Postures::logRatioAt(const Ratios& ratios, int from, float place) const {
   if (std::isnan(place)) return 0;
-  const auto frames = static_cast<float>(std::max(1.0, paths_.timeOf(to) - paths_.timeOf(from)));
+  const Bins& bins = ratios[paths_.points[from].isTouching() ? 1 : 0];
+  const int bin = static_cast<int>(place);
+  return std::lerp(bins[bin], bins[bin + 1], std::fmod(place, 1.0F));
+}
+
+float Postures::logRatioOfShape(int from, int to, float frames) const {
+  const float place = changeBetween(spreadOf, from, to);
   const float level = std::log2(frames);
   // Beyond the longest lag, the ratio fades to 1 within one more doubling.
-  const auto ratioAt = [&](int lag) {
-    const int bin = static_cast<int>(place);
-    const auto& ratios = logRatios_[paths_.points[from].isTouching() ? 1 : 0];
-    return lag >= kLags ? 0 : std::lerp(ratios[lag][bin], ratios[lag][bin + 1], std::fmod(place, 1.0F));
-  };
+  const auto ratioAt = [&](int lag) { return lag >= kLags ? 0 : logRatioAt(shapes_[lag], from, place); };
   // A faulty pose also moves the body's middle, which motion has counted already, so the ratio has this power.
   constexpr float kPower = 0.7F;
   return kPower *
          std::lerp(ratioAt(static_cast<int>(level)), ratioAt(static_cast<int>(level) + 1), std::fmod(level, 1.0F));
+}
+
+float Postures::logRatioOfStep(int from, int to) const {
+  // Motion has counted the step too, so it speaks only against a link, and only beyond this log ratio. It then
+  // has this power, as it must outweigh the network's trust in a track whose middle often leaps.
+  constexpr float kCountedAlready = -1;
+  constexpr float kPower = 1.5F;
+  return kPower * std::min(0.0F, logRatioAt(steps_, from, changeBetween(stepOf, from, to)) - kCountedAlready);
+}
+
+float Postures::logRatio(int from, int to) const {
+  if (!(radius_ > 0)) return 0;
+  const auto frames = static_cast<float>(std::max(1.0, paths_.timeOf(to) - paths_.timeOf(from)));
+  return logRatioOfShape(from, to, frames) + (frames < 1.5F ? logRatioOfStep(from, to) : 0);
 }
 
 }  // namespace permsphere
