@@ -14,7 +14,8 @@ import { formatTable } from './table.js';
  */
 function scaled(table, factor) {
   const [x, y, width, height] = [table.x, table.y, table.width, table.height].map((one) => one?.map((v) => factor * v));
-  return /** @type {Table} */ ({ ...table, x, y, width, height });
+  const pose = table.pose && { ...table.pose, points: table.pose.points.map((v) => factor * v) };
+  return /** @type {Table} */ ({ ...table, x, y, width, height, pose });
 }
 
 /**
@@ -32,7 +33,10 @@ function renumbered(table, numberOf) {
       ? column.filter((_, row) => Number.isInteger(frame[row]))
       : column,
   ]);
-  return { ...Object.fromEntries(columns), rowCount: frame.filter(Number.isInteger).length };
+  const size = 2 * (table.pose?.parts.length ?? 0);
+  const points = table.pose?.points.filter((_, at) => Number.isInteger(frame[Math.floor(at / size)]));
+  const pose = table.pose && { ...table.pose, points };
+  return { ...Object.fromEntries(columns), pose, rowCount: frame.filter(Number.isInteger).length };
 }
 
 /**
