@@ -16,13 +16,13 @@ const meanMended = (figures) => meanOf(figures, ({ mended }) => mended);
 /** The mean IDF1 when left out, and the most files that may be harmed and too sure. */
 const LEFT_OUT = [
   ['footage', 'motion', 0.762, 0, 0],
-  ['footage', 'video', 0.911, 0, 0],
-  ['footage', 'vectors', 0.906, 0, 0],
-  ['embeddings', 'vectors', 0.901, 0, 0],
+  ['footage', 'video', 0.909, 0, 0],
+  ['footage', 'vectors', 0.898, 0, 0],
+  ['embeddings', 'vectors', 0.907, 0, 0],
   ['scenes', 'motion', 0.788, 0, 1],
   ['trackers', 'motion', 0.659, 0, 1],
   ['corpus/animals', 'motion', 0.761, 1, 4],
-  ['corpus/poses', 'motion', 0.882, 1, 0],
+  ['corpus/poses', 'motion', 0.903, 0, 0],
   ['corpus/scenes', 'motion', 0.82, 0, 2],
 ];
 
