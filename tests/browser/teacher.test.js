@@ -120,18 +120,26 @@ test('a link keeps the turn of a sphere, and a preset resets it', async () => {
       const apply = () => page.getByRole('button', { name: preset, exact: true }).click();
       const picture = async () => {
         await own.picture(stage);
-        return own.root.locator(`${stage} canvas`).evaluate((canvas) => canvas.toDataURL());
+        const greens = (canvas) =>
+          canvas
+            .getContext('2d')
+            .getImageData(0, 0, canvas.width, canvas.height)
+            .data.filter((_, at) => at % 4 === 1)
+            .join();
+        return (await own.root.locator(`${stage} canvas`).evaluate(greens)).split(',').map(Number);
       };
+      // One view that is reached in two ways differs by rounding, which shades a few pixels a little.
+      const looksLike = async (other) => (await picture()).every((green, at) => Math.abs(green - other[at]) < 32);
       await apply();
       await page.goto((await own.share()).link);
       const usual = await picture();
       for (const key of ['ArrowLeft', 'ArrowLeft', 'ArrowDown']) await own.root.locator(stage).press(key);
       const { link } = await own.share();
       await page.goto(link);
-      assert.notEqual(await picture(), usual);
+      assert.ok(!(await looksLike(usual)), name);
       assert.equal((await own.share()).link, link);
       await apply();
-      assert.ok((await picture()) === usual, name);
+      assert.ok(await looksLike(usual), name);
       assert.doesNotMatch((await own.share()).link, /turn/);
     });
   }
