@@ -1,6 +1,5 @@
 #include "permsphere/linking/postures.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 #include "permsphere/common/median.hpp"
@@ -11,6 +10,8 @@ namespace {
 
 /// About this many pairs of rows are counted for each lag.
 constexpr int kPosturePairs = 3000;
+/// Two rows still count as a lag apart at this many times the lag, which allows for uneven frames.
+constexpr double kLagSlack = 1.5;
 
 /// The mean distance of the parts of `pose`, less those of any `other`, from their middle. It is NaN for under two.
 float spreadOf(std::span<const float> pose, std::span<const float> other = {}) {
@@ -32,16 +33,13 @@ float spreadOf(std::span<const float> pose, std::span<const float> other = {}) {
 
 /// The lower median of the distances that the parts have moved, so that of two parts it is the steadier one's.
 float stepOf(std::span<const float> from, std::span<const float> to) {
-  std::vector<float> moves;
+  std::vector<double> moves;
   moves.reserve(from.size() / 2);
   for (int at = 0; at < length(from); at += 2) {
     const float move = Offset{to[at] - from[at], to[at + 1] - from[at + 1]}.norm();
     if (std::isfinite(move)) moves.push_back(move);
   }
-  if (moves.empty()) return NAN;
-  const auto middle = moves.begin() + (length(moves) - 1) / 2;
-  std::nth_element(moves.begin(), middle, moves.end());
-  return *middle;
+  return static_cast<float>(median(moves));
 }
 
 }  // namespace
@@ -93,7 +91,7 @@ Postures::Bins Postures::logRatiosOf(const Recording& recording, const Count& co
     const int other = point.nearest == kNone ? paths_.pointOfRow[rows[(at / stride) % length(rows)]] : point.nearest;
     for (const int start : {at, other}) {
       const int later = paths_.pointFrom(paths_.points[start].track, paths_.timeOf(at) + lag - 0.5);
-      if (later == kNone || paths_.timeOf(later) > paths_.timeOf(at) + 1.5 * lag) continue;
+      if (later == kNone || paths_.timeOf(later) > paths_.timeOf(at) + kLagSlack * lag) continue;
       const float place = changeBetween(measure, at, later);
       if (std::isnan(place)) continue;
       Bins& bins = counts[start == at ? 0 : 1];
@@ -145,7 +143,7 @@ float Postures::logRatioOfStep(int from, int to) const {
 float Postures::logRatio(int from, int to) const {
   if (!(radius_ > 0)) return 0;
   const auto frames = static_cast<float>(std::max(1.0, paths_.timeOf(to) - paths_.timeOf(from)));
-  return logRatioOfShape(from, to, frames) + (frames < 1.5F ? logRatioOfStep(from, to) : 0);
+  return logRatioOfShape(from, to, frames) + (frames < kLagSlack ? logRatioOfStep(from, to) : 0);
 }
 
 }  // namespace permsphere
