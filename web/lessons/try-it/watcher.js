@@ -42,6 +42,8 @@ const sharedFramesOf = (boxes, before) =>
 export class Watcher {
   #detector = new Foreground();
   #tracker = new IdentityTracker();
+  /** The belief after the last step. The picture, the matrix and the sphere all show it, and so agree. */
+  #probabilities = this.#tracker.probabilities({ of: 'objects' });
   /** @type {{ box: Box, label: string } | undefined} */
   #naming;
   /** @type {string[]} The three identities that were seen last, the latest first. */
@@ -69,11 +71,10 @@ export class Watcher {
       ...(box === named && { label, confidence: 1 }),
     }));
     const answers = this.#tracker.step(observations);
-    // The lesson's figure is the belief's own, so that the picture, the matrix and the sphere agree.
-    const { identities, values } = this.#tracker.probabilities({ of: 'objects' });
+    this.#probabilities = this.#tracker.probabilities({ of: 'objects' });
     this.seen = boxes.map((box, at) => {
       const identity = String(answers[at].identity);
-      const confidence = values[at * (identities.length + 1) + identities.indexOf(identity)];
+      const confidence = this.#cell(at, this.#probabilities.identities.indexOf(identity));
       return { ...box, sharedFrames: shared[at], identity, confidence };
     });
     const inView = this.seen
@@ -94,26 +95,34 @@ export class Watcher {
     this.#naming = { box, label };
   }
 
+  /**
+   * The probability that a box of the last step has an identity.
+   * @param {number} row
+   * @param {number} column
+   */
+  #cell(row, column) {
+    const { identities, values } = this.#probabilities;
+    return values[row * (identities.length + 1) + column];
+  }
+
   /** The tracks in view, from left to right, against the identities that any of them may have. */
   matrix() {
-    const { identities, values } = this.#tracker.probabilities({ of: 'objects' });
+    const { identities } = this.#probabilities;
     const rows = [...this.seen.keys()].sort((a, b) => this.seen[a].left - this.seen[b].left);
-    const cell = (/** @type {number} */ row, /** @type {number} */ column) =>
-      values[row * (identities.length + 1) + column];
     const columns = [...identities.keys()].filter(
-      (column) => this.#latest.includes(identities[column]) || rows.some((row) => cell(row, column) > leastShown),
+      (column) => this.#latest.includes(identities[column]) || rows.some((row) => this.#cell(row, column) > leastShown),
     );
     return {
       rows: rows.length,
       columns: columns.length,
-      values: rows.flatMap((row) => columns.map((column) => cell(row, column))),
+      values: rows.flatMap((row) => columns.map((column) => this.#cell(row, column))),
       names: columns.map((column) => shortName(identities[column])),
     };
   }
 
   /** The probabilities of the six orders of three identities, on the tracks that most likely have them. */
   orders() {
-    const { identities } = this.#tracker.probabilities({ of: 'objects' });
+    const { identities } = this.#probabilities;
     if (identities.length === 0) return undefined;
     const belief = this.#tracker.belief({ of: 'objects' });
     const weights = lift(belief.mean);
